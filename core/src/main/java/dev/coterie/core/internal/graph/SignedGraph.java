@@ -1,0 +1,136 @@
+package dev.coterie.core.internal.graph;
+
+import java.util.Arrays;
+
+/**
+ * An immutable symmetric weight matrix in compressed rows: positive is similar, negative is dissimilar.
+ *
+ * <p>Each stored pair appears in the rows of both its items, and a row is sorted by neighbour. A pair that is not
+ * stored weighs {@code -penalty * size(u) * size(v)}, which is 0 without an unobserved penalty. An item's size is
+ * the number of original items that were contracted into it. A stored weight is the pair's whole weight, penalty
+ * included, so it may be 0. All weights are finite.
+ *
+ * <p>A clustering is an {@code int[]} of labels in {@code [0, items)}. Its cost is the weight of the similar pairs
+ * that it splits plus the magnitude of the dissimilar pairs that it joins.
+ */
+public final class SignedGraph {
+    private final int[] offsets;
+    private final int[] neighbours;
+    private final double[] weights;
+    private final int[] sizes;
+    private final double penalty;
+
+    /** Takes ownership of arrays that already satisfy the class's invariants. */
+    public SignedGraph(int[] offsets, int[] neighbours, double[] weights, int[] sizes, double penalty) {
+        this.offsets = offsets;
+        this.neighbours = neighbours;
+        this.weights = weights;
+        this.sizes = sizes;
+        this.penalty = penalty;
+    }
+
+    public int items() {
+        return sizes.length;
+    }
+
+    /** The number of stored pairs. */
+    public int pairs() {
+        return offsets[items()] / 2;
+    }
+
+    /** The first slot of the item's row. */
+    public int start(int item) {
+        return offsets[item];
+    }
+
+    /** One past the last slot of the item's row. */
+    public int end(int item) {
+        return offsets[item + 1];
+    }
+
+    public int degree(int item) {
+        return end(item) - start(item);
+    }
+
+    public int neighbour(int slot) {
+        return neighbours[slot];
+    }
+
+    public double weight(int slot) {
+        return weights[slot];
+    }
+
+    public int size(int item) {
+        return sizes[item];
+    }
+
+    public double penalty() {
+        return penalty;
+    }
+
+    /** The slot of v in u's row, or a negative number when the pair is not stored. */
+    public int slot(int u, int v) {
+        return Arrays.binarySearch(neighbours, start(u), end(u), v);
+    }
+
+    /** The weight of any pair of distinct items, stored or not. */
+    public double weight(int u, int v) {
+        int slot = slot(u, v);
+        return slot >= 0 ? weights[slot] : -penalty * ((long) sizes[u] * sizes[v]);
+    }
+
+    /** The same stored pairs under another unobserved penalty. Shares the arrays. */
+    public SignedGraph withPenalty(double newPenalty) {
+        return new SignedGraph(offsets, neighbours, weights, sizes, newPenalty);
+    }
+
+    /** The same pattern with other weights, one per slot. */
+    public SignedGraph withWeights(double[] newWeights) {
+        return new SignedGraph(offsets, neighbours, newWeights, sizes, penalty);
+    }
+
+    /** The backing array of row starts, for kernels. Read only. */
+    public int[] offsets() {
+        return offsets;
+    }
+
+    /** The backing array of neighbours by slot, for kernels. Read only. */
+    public int[] neighbours() {
+        return neighbours;
+    }
+
+    /** The backing array of weights by slot, for kernels. Read only. */
+    public double[] weights() {
+        return weights;
+    }
+
+    /** The cost of a clustering. Only non-negative terms are summed, so small costs keep their precision. */
+    public double cost(int[] labels) {
+        double cost = 0;
+        long storedInside = 0;
+        for (int u = 0; u < items(); u++) {
+            double row = 0;
+            for (int slot = end(u) - 1; slot >= start(u) && neighbours[slot] > u; slot--) {
+                int v = neighbours[slot];
+                if (labels[u] == labels[v]) {
+                    row += Math.max(0, -weights[slot]);
+                    storedInside += (long) sizes[u] * sizes[v];
+                } else {
+                    row += Math.max(0, weights[slot]);
+                }
+            }
+            cost += row;
+        }
+        return penalty == 0 ? cost : cost + penalty * (pairsInside(labels) - storedInside);
+    }
+
+    private long pairsInside(int[] labels) {
+        int[] clusterSize = new int[items()];
+        long inside = 0;
+        for (int u = 0; u < items(); u++) {
+            inside += (long) clusterSize[labels[u]] * sizes[u];
+            clusterSize[labels[u]] += sizes[u];
+        }
+        return inside;
+    }
+}

@@ -1,0 +1,11 @@
+package dev.coterie.core.internal.run;
+
+/**
+ * The best that is known about a component at the start of a round.
+ *
+ * @param labels the best clustering, normalized; read only
+ * @param bound the best bound of any stage
+ * @param target a bound of at least this proves the clustering optimal; it lies below the cost by just under the
+ *     weights' granularity, or by the relative tolerance
+ */
+public record Incumbent(int[] labels, double cost, double bound, double target) {}

@@ -1,0 +1,5 @@
+/** What every stage of a solve shares: its deadline and its threads. */
+@NullMarked
+package dev.coterie.core.internal.run;
+
+import org.jspecify.annotations.NullMarked;
