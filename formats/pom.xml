@@ -21,5 +21,9 @@
       <groupId>dev.coterie</groupId>
       <artifactId>coterie-protocol</artifactId>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
   </dependencies>
 </project>
