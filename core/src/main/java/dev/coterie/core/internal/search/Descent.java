@@ -1,0 +1,155 @@
+package dev.coterie.core.internal.search;
+
+import dev.coterie.core.internal.graph.Labels;
+import java.util.SplittableRandom;
+
+/**
+ * Multilevel descent, after the Leiden algorithm of Traag, Waltman and van Eck.
+ *
+ * <p>A cycle moves items while that gains, gathers each cluster's items into small groups, runs a cycle on the level
+ * whose items are those groups, and moves items again. Moving a group splits a cluster or, once the group is the whole
+ * cluster, merges two.
+ */
+final class Descent {
+    private static final int MAX_DEPTH = 24;
+    /** Rounding leaves a contracted level slightly asymmetric, so gains alone do not rule out endless moves. */
+    private static final int MAX_VISITS_PER_ITEM = 1000;
+
+    private final SplittableRandom random;
+    private final Meter meter;
+    private final boolean separating;
+
+    /** With {@code separating}, whatever has no net pull to its cluster leaves it, although that gains nothing. */
+    Descent(SplittableRandom random, Meter meter, boolean separating) {
+        this.random = random;
+        this.meter = meter;
+        this.separating = separating;
+    }
+
+    /** Improves the labels in place, and returns the fall in cost. */
+    double cycle(Level level, int[] labels) {
+        return cycle(level, labels, 0);
+    }
+
+    private double cycle(Level level, int[] labels, int depth) {
+        int[] order = order(level.items());
+        double gain = settle(new Partition(level, labels), order);
+        int[] groups = groups(level, labels, order);
+        if (depth == MAX_DEPTH || Labels.count(groups) == level.items()) {
+            return gain;
+        }
+        int[] coarse = Groups.restrict(labels, groups);
+        gain += cycle(level.contract(groups, meter), coarse, depth + 1);
+        return Groups.project(coarse, groups, labels) ? gain + settle(new Partition(level, labels), order) : gain;
+    }
+
+    /** Moves single items until no move gains, and returns the fall in cost. */
+    double settle(Level level, int[] labels) {
+        return settle(new Partition(level, labels), order(level.items()));
+    }
+
+    private double settle(Partition partition, int[] order) {
+        double total = 0;
+        for (int pass = 0; pass < MAX_VISITS_PER_ITEM; pass++) {
+            double gain = drain(partition, new Agenda(order));
+            total += gain;
+            // Under a penalty a move also concerns items that are not neighbours, which the agenda misses.
+            if (gain == 0 || partition.level.penalty() == 0) {
+                break;
+            }
+        }
+        return total;
+    }
+
+    private double drain(Partition partition, Agenda agenda) {
+        Level level = partition.level;
+        double gain = 0;
+        for (long visits = (long) MAX_VISITS_PER_ITEM * level.items(); visits > 0 && !agenda.isEmpty(); visits--) {
+            int item = agenda.poll();
+            double loss = partition.cheapestMove(item);
+            if (loss < -level.slack()[item] || (separating && loss <= 0 && partition.target() == Partition.ALONE)) {
+                int from = partition.labels[item];
+                partition.move(item, partition.target());
+                agenda.moved(partition, item, from);
+                meter.spend(3L * level.degree(item));
+                gain -= loss;
+            } else {
+                agenda.rest(item, partition.margin(item, loss));
+            }
+            meter.spend(30 + 3L * level.degree(item));
+        }
+        return gain;
+    }
+
+    /** Each item that is still alone joins the group within its cluster that pulls it most. Normalized. */
+    int[] groups(Level level, int[] labels, int[] order) {
+        Grouping grouping = new Grouping(level, labels);
+        for (int item : order) {
+            meter.spend(20 + 4L * grouping.place(item));
+        }
+        return Labels.normalize(grouping.groups);
+    }
+
+    /** A random order. On a large level, runs of consecutive items stay together, which spares the cache. */
+    int[] order(int items) {
+        int run = 1 + (items >> 12);
+        int[] runs = Labels.singletons((items + run - 1) / run);
+        int[] order = new int[items];
+        int count = 0;
+        for (int left = runs.length; left > 0; left--) {
+            int pick = random.nextInt(left);
+            for (int item = runs[pick] * run, end = Math.min(items, item + run); item < end; item++) {
+                order[count++] = item;
+            }
+            runs[pick] = runs[left - 1];
+        }
+        return order;
+    }
+
+    private static final class Grouping {
+        private final Level level;
+        private final int[] labels;
+        private final int[] groups;
+        private final int[] groupSizes;
+        private final double[] pulls;
+        private final int[] touched;
+
+        Grouping(Level level, int[] labels) {
+            this.level = level;
+            this.labels = labels;
+            groups = Labels.singletons(level.items());
+            groupSizes = level.sizes().clone();
+            pulls = new double[level.items()];
+            touched = new int[level.items()];
+        }
+
+        /** Returns the number of slots read. */
+        int place(int item) {
+            int size = level.sizes()[item];
+            if (groupSizes[item] != size) {
+                return 0;
+            }
+            int count = 0;
+            for (int slot = level.offsets()[item], end = level.offsets()[item + 1]; slot < end; slot++) {
+                int other = level.neighbours()[slot];
+                if (labels[other] == labels[item]) {
+                    touched[count++] = groups[other];
+                    pulls[groups[other]] += level.weights()[slot];
+                }
+            }
+            double best = level.slack()[item];
+            for (int i = 0; i < count; i++) {
+                int group = touched[i];
+                double pull = pulls[group] - level.penalty() * size * groupSizes[group];
+                pulls[group] = 0;
+                if (pull > best) {
+                    best = pull;
+                    groups[item] = group;
+                }
+            }
+            groupSizes[item] -= size;
+            groupSizes[groups[item]] += size;
+            return level.degree(item);
+        }
+    }
+}
