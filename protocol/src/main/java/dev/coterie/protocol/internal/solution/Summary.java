@@ -1,0 +1,53 @@
+package dev.coterie.protocol.internal.solution;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How good a version is, and on which snapshot of its graph.
+ *
+ * @param pairs the pairs whose votes do not sum to 0
+ * @param constraints the must-links and cannot-links, a pair with both counting twice
+ * @param conflicts the cannot-links that contradict a chain of must-links
+ * @param failure why the status is {@code FAILED}, or why some of the graph is not being solved
+ * @param offset the snapshot holds the records of its {@code pairs} partition below this offset
+ * @param timestamp when the snapshot was taken, in epoch milliseconds
+ */
+public record Summary(
+        long items,
+        long pairs,
+        long constraints,
+        long conflicts,
+        long clusters,
+        double cost,
+        double lowerBound,
+        Status status,
+        @Nullable String failure,
+        Work work,
+        long offset,
+        long timestamp) {
+
+    /** Stored by name. */
+    public enum Status {
+        OPTIMAL,
+        BOUNDED,
+        FAILED
+    }
+
+    /**
+     * The solving that went into a version. Times and steps add up over components; the rest is of the largest solve.
+     *
+     * @param lambda the ALM's last λ, or 0 when it did not run
+     * @param answerStage the stage that found the clustering, or null when nothing was solved
+     * @param boundStage the stage that found the bound, or null when nothing was solved
+     * @param warm whether the solve started from an earlier clustering
+     */
+    public record Work(
+            long solveMillis,
+            double lambda,
+            long almIterations,
+            @Nullable String answerStage,
+            @Nullable String boundStage,
+            boolean warm) {
+        public static final Work NONE = new Work(0, 0, 0, null, null, false);
+    }
+}
