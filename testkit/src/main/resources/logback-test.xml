@@ -1,0 +1,12 @@
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{HH:mm:ss.SSS} %-5level %logger{0}: %msg%n</pattern>
+    </encoder>
+  </appender>
+  <logger name="dev.coterie" level="${test.log:-WARN}"/>
+  <root level="${test.log:-OFF}">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
