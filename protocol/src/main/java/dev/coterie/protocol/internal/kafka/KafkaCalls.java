@@ -1,0 +1,64 @@
+package dev.coterie.protocol.internal.kafka;
+
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Waits for administrative calls, and turns their failures into one line with a remedy. */
+public final class KafkaCalls {
+    private static final Duration FIRST_CONTACT = Duration.ofSeconds(8);
+
+    private KafkaCalls() {}
+
+    /** The number of brokers. As the first call to a cluster, it gives up within seconds. */
+    static int countBrokers(Admin admin) {
+        DescribeClusterOptions options = new DescribeClusterOptions().timeoutMs((int) FIRST_CONTACT.toMillis());
+        return await(admin.describeCluster(options).nodes()).size();
+    }
+
+    static <T> T await(KafkaFuture<T> future) {
+        try {
+            return future.get();
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        }
+    }
+
+    public static KafkaSetupException explain(KafkaSettings kafka, KafkaException failure) {
+        String place = "Kafka at " + kafka.bootstrapServers();
+        Throwable cause = failure;
+        while (cause.getClass() == KafkaException.class && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String detail = withoutSecrets(kafka, String.valueOf(cause.getMessage()));
+        if (cause instanceof TimeoutException) {
+            return new KafkaSetupException(
+                    place + " does not answer: start it, or check --bootstrap-server and the security settings");
+        } else if (cause instanceof AuthenticationException) {
+            return new KafkaSetupException(place + " refused the login (" + detail + "): check the client settings");
+        } else if (cause instanceof AuthorizationException) {
+            return new KafkaSetupException(
+                    place + " denied access (" + detail + "): grant the ACLs listed in docs/configuration.md");
+        }
+        return new KafkaSetupException(
+                place + " cannot be used (" + detail + "): check --bootstrap-server and the client settings");
+    }
+
+    /** Kafka's parser quotes pieces of a malformed JAAS line, and a piece may be a password. */
+    private static String withoutSecrets(KafkaSettings kafka, String message) {
+        if (kafka.clientProperties().containsKey("sasl.jaas.config")
+                && (message.contains("JAAS") || message.contains("control flag") || message.contains("LoginModule"))) {
+            return "sasl.jaas.config is malformed";
+        }
+        return message.replaceAll("\\s+", " ");
+    }
+}
