@@ -23,6 +23,9 @@ public final class Labels {
 
     /** The same clusters, numbered from 0 in order of their first items. A negative label is a cluster of one. */
     public static int[] normalize(int[] labels) {
+        if (count(labels) > 4L * labels.length + 64) {
+            return normalize(ranks(labels));
+        }
         int[] renamed = new int[count(labels)];
         Arrays.fill(renamed, -1);
         int[] result = new int[labels.length];
@@ -35,6 +38,35 @@ public final class Labels {
             result[item] = label < 0 ? count++ : renamed[label];
         }
         return result;
+    }
+
+    /** Small labels for the same clusters, for a few items picked out of a large clustering. */
+    private static int[] ranks(int[] labels) {
+        int[] sorted = labels.clone();
+        Arrays.sort(sorted);
+        int[] ranks = new int[labels.length];
+        for (int item = 0; item < labels.length; item++) {
+            ranks[item] = labels[item] < 0 ? -1 : Arrays.binarySearch(sorted, labels[item]);
+        }
+        return ranks;
+    }
+
+    /** The values at the given indices, in their order. */
+    public static int[] select(int[] values, int[] indices) {
+        int[] selected = new int[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            selected[i] = values[indices[i]];
+        }
+        return selected;
+    }
+
+    /** The first item of each cluster of a normalized clustering. */
+    public static int[] firstMembers(int[] labels) {
+        int[] first = new int[count(labels)];
+        for (int item = labels.length - 1; item >= 0; item--) {
+            first[labels[item]] = item;
+        }
+        return first;
     }
 
     /** The members of each cluster, ascending. */

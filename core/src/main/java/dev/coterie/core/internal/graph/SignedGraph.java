@@ -104,6 +104,36 @@ public final class SignedGraph {
         return weights;
     }
 
+    public long totalSize() {
+        long total = 0;
+        for (int size : sizes) {
+            total += size;
+        }
+        return total;
+    }
+
+    /** Whether weights are multiples of 1/16, and so small that their sums stay exact even when scaled by a size. */
+    public boolean sumsAreExact() {
+        double totalSize = (double) totalSize();
+        double total = penalty * totalSize * totalSize;
+        boolean whole = penalty * 16 == Math.rint(penalty * 16);
+        for (double weight : weights) {
+            whole &= weight * 16 == Math.rint(weight * 16);
+            total += Math.abs(weight);
+        }
+        return whole && total * totalSize < 0x1p47;
+    }
+
+    /** Whether any pair weighs less than 0, so that one cluster of all items has a cost. */
+    public boolean hasDissimilarPair() {
+        for (double weight : weights) {
+            if (weight < 0) {
+                return true;
+            }
+        }
+        return penalty > 0 && pairs() < (long) items() * (items() - 1) / 2;
+    }
+
     /** The cost of a clustering. Only non-negative terms are summed, so small costs keep their precision. */
     public double cost(int[] labels) {
         double cost = 0;

@@ -1,0 +1,159 @@
+package dev.coterie.core.internal.proof;
+
+import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.SignedGraph;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The bound that a {@link Proof.Dual} gives, rounded down at every step. It takes the matrix's word for being
+ * positive semidefinite, and checks the rest. The value may be negative.
+ */
+public final class DualValue {
+    private final SignedGraph graph;
+    /** The two prices of each stored pair, at its slot in the larger item's row. */
+    private final double[] split;
+
+    private final double[] joined;
+    /** The two prices of each pair that the proof names and the graph does not store. */
+    private final Map<Long, double[]> unstored = new HashMap<>();
+
+    private final int[] seenIn;
+    private int inequalities;
+    private double value;
+
+    private DualValue(SignedGraph graph) {
+        this.graph = graph;
+        split = new double[2 * graph.pairs()];
+        joined = new double[split.length];
+        seenIn = new int[graph.items()];
+        for (int slot = 0; slot < split.length; slot++) {
+            split[slot] = Math.max(0, graph.weight(slot));
+            joined[slot] = Math.max(0, -graph.weight(slot));
+        }
+    }
+
+    public static double of(SignedGraph graph, Proof.Dual dual) {
+        return of(graph, dual, List.of());
+    }
+
+    /** The bound on the clusterings that follow the decisions. Only the decided pairs themselves are fixed. */
+    public static double of(SignedGraph graph, Proof.Dual dual, List<Decision> decisions) {
+        DualValue prices = new DualValue(graph);
+        dual.inequalities().forEach(prices::spend);
+        for (Decision decision : decisions) {
+            prices.lower(decision.u(), decision.v(), !decision.joined(), Double.NEGATIVE_INFINITY);
+        }
+        Semidefinite matrix = dual.matrix();
+        double value = matrix == null ? prices.settle() : prices.settle(matrix.rows());
+        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    private void spend(Inequality inequality) {
+        double amount = inequality.amount();
+        if (!(amount >= 0 && Double.isFinite(amount))) {
+            throw new IllegalStateException("An inequality has the amount " + amount);
+        }
+        inequalities++;
+        if (inequality instanceof Inequality.Cycle cycle) {
+            int[] path = cycle.path();
+            requireNew(path);
+            for (int i = 1; i < path.length; i++) {
+                lower(path[i - 1], path[i], false, amount);
+            }
+            lower(path[0], path[path.length - 1], true, amount);
+            value = Down.add(value, amount);
+        } else if (inequality instanceof Inequality.TwoPartition sides) {
+            int[] left = sides.left();
+            int[] right = sides.right();
+            requireNew(left);
+            requireNew(right);
+            for (int u : left) {
+                for (int v : right) {
+                    lower(u, v, false, amount);
+                }
+            }
+            lowerWithin(left, amount);
+            lowerWithin(right, amount);
+            long rhs = (long) left.length * right.length - Math.min(left.length, right.length);
+            value = Down.add(value, Down.times(amount, rhs));
+        } else {
+            throw new IllegalStateException("Unknown inequality " + inequality);
+        }
+    }
+
+    private void requireNew(int[] items) {
+        for (int item : items) {
+            if (seenIn[item] == inequalities) {
+                throw new IllegalStateException("An inequality names item " + item + " twice");
+            }
+            seenIn[item] = inequalities;
+        }
+    }
+
+    private void lowerWithin(int[] side, double amount) {
+        for (int i = 0; i < side.length; i++) {
+            for (int j = 0; j < i; j++) {
+                lower(side[i], side[j], true, amount);
+            }
+        }
+    }
+
+    private void lower(int u, int v, boolean joinPrice, double amount) {
+        int high = Math.max(u, v);
+        int low = Math.min(u, v);
+        int index = graph.slot(high, low);
+        double[] prices = joinPrice ? joined : split;
+        if (index < 0) {
+            prices = unstored.computeIfAbsent(key(high, low), unused -> new double[] {0, penalty(high, low)});
+            index = joinPrice ? 1 : 0;
+        }
+        prices[index] = Down.add(prices[index], -amount);
+    }
+
+    private double settle() {
+        for (int u = 0; u < graph.items(); u++) {
+            for (int slot = graph.start(u); slot < graph.end(u) && graph.neighbour(slot) < u; slot++) {
+                value = Down.add(value, Math.min(split[slot], joined[slot]));
+            }
+        }
+        for (double[] prices : unstored.values()) {
+            value = Down.add(value, Math.min(prices[0], prices[1]));
+        }
+        return value;
+    }
+
+    private double settle(double[][] matrix) {
+        for (int u = 0; u < graph.items(); u++) {
+            double[] row = matrix[u];
+            double sum = Math.nextDown(-row[u] / 2);
+            int slot = graph.start(u);
+            for (int v = 0; v < u; v++) {
+                double splitPrice = 0;
+                double joinPrice;
+                double[] named;
+                if (slot < graph.end(u) && graph.neighbour(slot) == v) {
+                    splitPrice = split[slot];
+                    joinPrice = joined[slot++];
+                } else if (!unstored.isEmpty() && (named = unstored.get(key(u, v))) != null) {
+                    splitPrice = named[0];
+                    joinPrice = named[1];
+                } else {
+                    joinPrice = penalty(u, v);
+                }
+                sum = Down.add(sum, Math.min(splitPrice, Down.add(joinPrice, -row[v])));
+            }
+            value = Down.add(value, sum);
+        }
+        return value;
+    }
+
+    private double penalty(int u, int v) {
+        return Down.times(graph.penalty(), (long) graph.size(u) * graph.size(v));
+    }
+
+    private long key(int high, int low) {
+        return (long) high * graph.items() + low;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.coterie.core.internal.proof;
+
+import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.SignedGraph;
+import java.math.BigInteger;
+
+/**
+ * The unit of which every cost is a multiple, and with it what counts as proven.
+ *
+ * <p>A double cannot hold a multiple of 0.1, so weights need only lie next to multiples: every cost is then within
+ * {@code deviation} of one, and a bound that is rounded up gives that much back.
+ *
+ * @param unit 0 when the weights have none
+ * @param deviation an upper bound on the summed distances of all weights from their nearest multiples
+ */
+public record Granularity(double unit, double deviation) {
+    /** The relative gap that proves optimality where the weights have no unit, or a very fine one. */
+    public static final double TOLERANCE = 1e-6;
+
+    /** From this unit up, only a gap below one unit is a proof, however large the cost. */
+    private static final double COARSE = 1e-3;
+
+    /** A bound this close above a multiple, in units, is not rounded up: a checker may sum it in another order. */
+    private static final double GUARD = 1e-4;
+
+    private static final double NEAR = 1e-12;
+    private static final Granularity NONE = new Granularity(0, 0);
+
+    public static Granularity of(SignedGraph graph) {
+        double smallest = graph.penalty() > 0 ? graph.penalty() : Double.POSITIVE_INFINITY;
+        for (double weight : graph.weights()) {
+            smallest = weight == 0 ? smallest : Math.min(smallest, Math.abs(weight));
+        }
+        double unit = divisor(graph, 1e6);
+        if (unit == 0 && Double.isFinite(smallest)) {
+            // Multiples of one irrational number, as when every vote has the same probability.
+            unit = divisor(graph, 1 / smallest);
+        }
+        if (!(unit > 1e-100)) {
+            return NONE;
+        }
+        double deviation = deviation(graph, unit);
+        return deviation < GUARD * unit ? new Granularity(unit, deviation) : NONE;
+    }
+
+    /** The greatest common divisor of the weights, if all are whole numbers once scaled, else 0. */
+    private static double divisor(SignedGraph graph, double scale) {
+        long divisor = 0;
+        double[] weights = graph.weights();
+        for (int slot = -1; slot < weights.length; slot++) {
+            double scaled = Math.abs(slot < 0 ? graph.penalty() : weights[slot]) * scale;
+            long whole = Math.round(scaled);
+            if (scaled > 9e18 || Math.abs(scaled - (double) whole) > NEAR * scaled + 1e-7) {
+                return 0;
+            }
+            if (whole != divisor && (divisor == 0 || whole % divisor != 0)) {
+                divisor = BigInteger.valueOf(divisor).gcd(BigInteger.valueOf(whole)).longValue();
+            }
+        }
+        return (double) divisor / scale;
+    }
+
+    private static double deviation(SignedGraph graph, double unit) {
+        double sum = 0;
+        for (double weight : graph.weights()) {
+            sum += distance(weight, unit);
+        }
+        double items = (double) graph.totalSize();
+        // Every pair was counted twice, which more than covers the rounding of this sum.
+        return sum + distance(graph.penalty(), unit) * items * items;
+    }
+
+    private static double distance(double weight, double unit) {
+        return weight == unit || weight == -unit ? 0 : Math.abs(Math.fma(-Math.rint(weight / unit), unit, weight));
+    }
+
+    /** The best bound that follows from this one. */
+    public double roundUp(double bound) {
+        if (unit == 0 || !(bound > 0 && bound / unit < 1e11)) {
+            return bound;
+        }
+        long multiples = (long) Math.ceil((bound - deviation) / unit - GUARD);
+        return Math.max(bound, Down.add(Down.times(unit, Math.max(0, multiples)), -deviation));
+    }
+
+    /** The least bound, before rounding up, that proves a clustering of this cost optimal. */
+    public double target(double cost) {
+        double relative = cost * (1 - 0.9 * TOLERANCE);
+        if (unit == 0 || cost == 0 || deviation > 0.1 * TOLERANCE * cost) {
+            return relative;
+        }
+        double byUnit = cost / unit < 1e11 ? cost - unit * (1 - 4 * GUARD) : cost;
+        return unit >= COARSE ? byUnit : Math.min(byUnit, relative);
+    }
+}

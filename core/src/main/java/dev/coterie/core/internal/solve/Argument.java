@@ -1,0 +1,23 @@
+package dev.coterie.core.internal.solve;
+
+import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.reduce.Step;
+import dev.coterie.core.internal.reduce.Unconstrained;
+import java.util.List;
+
+/**
+ * The whole reason for one component's bound.
+ *
+ * @param items the component's items, ascending
+ * @param names the item that stands for each must-link group; fines, steps and leaves index into this
+ * @param leaves one for each {@link Step.Solve}, in order
+ */
+public record Argument(int[] items, int[] names, List<Unconstrained.Fine> fines, List<Step> steps, List<Leaf> leaves) {
+    /**
+     * A kernel's proof.
+     *
+     * @param names the group that each of the proof's items stands for
+     * @param unit what the bound is rounded up to a multiple of, or 0
+     */
+    public record Leaf(int[] names, double unit, Proof proof) {}
+}

@@ -1,0 +1,110 @@
+package dev.coterie.core.internal.solve;
+
+import dev.coterie.core.Method;
+import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.reduce.Kernel;
+import dev.coterie.core.internal.reduce.Reduction;
+import dev.coterie.core.internal.reduce.Unconstrained;
+import dev.coterie.core.internal.search.LocalSearch;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One component, taken apart into kernels and put together again. */
+final class ComponentSolve {
+    private final int[] items;
+    private final SignedGraph original;
+    private final Context context;
+    private final Unconstrained plain;
+    private final int[] names;
+    private final Reduction reduction;
+    private final int @Nullable [] previous;
+    private final List<KernelSolve> kernels = new ArrayList<>();
+
+    /** Reduces the component and gives each kernel a first answer. */
+    ComponentSolve(Component component, SignedGraph graph, Start start, Context context) {
+        long started = System.nanoTime();
+        this.items = component.items();
+        this.original = graph;
+        this.context = context;
+        plain = Unconstrained.of(graph, component.mustLinks(), component.cannotLinks());
+        names = Labels.select(items, Labels.firstMembers(plain.groups()));
+        reduction = context.settings().method() == Method.PAPER
+                ? Reduction.componentsOnly(plain.graph())
+                : Reduction.full(plain.graph(), context.deadline());
+        context.clock().charge(Source.REDUCTION, started);
+        previous = polishedPrevious(start.labels(), items, plain, context);
+        for (Kernel kernel : reduction.kernels()) {
+            int[] from = previous == null ? null : Labels.normalize(Labels.select(previous, kernel.names()));
+            kernels.add(new KernelSolve(kernel.graph(), Labels.select(names, kernel.names()), from, context));
+        }
+    }
+
+    /** The previous clustering with every real gain taken, which is the answer to keep on a tie. */
+    private static int @Nullable [] polishedPrevious(
+            int @Nullable [] labels, int[] items, Unconstrained plain, Context context) {
+        int[] known = labels == null ? null : Labels.select(labels, items);
+        if (known == null || Labels.count(known) == 0) {
+            return null;
+        }
+        long started = System.nanoTime();
+        SignedGraph graph = plain.graph();
+        int[] polished = LocalSearch.polish(graph, plain.project(known), context.settings().seed(), context.deadline());
+        context.clock().charge(Source.PREVIOUS, started);
+        return Labels.connectedParts(graph, polished);
+    }
+
+    List<KernelSolve> kernels() {
+        return kernels;
+    }
+
+    boolean done() {
+        return kernels.stream().allMatch(KernelSolve::done);
+    }
+
+    /** The cost so far, which the choice among ties may still lower. */
+    double cost() {
+        double cost = plain.paid() + reduction.paid();
+        for (KernelSolve kernel : kernels) {
+            cost += kernel.gap().cost();
+        }
+        return cost;
+    }
+
+    double bound() {
+        double bound = Down.add(plain.paid(), reduction.paid());
+        for (KernelSolve kernel : kernels) {
+            bound = Down.add(bound, kernel.gap().roundedBound());
+        }
+        return bound;
+    }
+
+    /** Stops the kernels, and writes each item's cluster into {@code labels} as the cluster's first item. */
+    Outcome finish(int[] labels) {
+        List<int[]> kernelLabels = new ArrayList<>();
+        List<Argument.Leaf> leaves = new ArrayList<>();
+        for (int k = 0; k < kernels.size(); k++) {
+            kernels.get(k).finish();
+            Gap gap = kernels.get(k).gap();
+            kernelLabels.add(gap.labels());
+            leaves.add(new Argument.Leaf(reduction.kernels().get(k).names(), gap.unit(), gap.bound().proof()));
+        }
+        int[] found = Labels.normalize(plain.restore(settleTies(reduction.lift(kernelLabels))));
+        int[] first = Labels.firstMembers(found);
+        for (int i = 0; i < items.length; i++) {
+            labels[items[i]] = items[first[found[i]]];
+        }
+        Argument argument = new Argument(items, names, plain.fines(), reduction.steps(), leaves);
+        return Outcome.of(original.cost(found), bound(), argument, kernels);
+    }
+
+    private int[] settleTies(int[] labels) {
+        if (context.settings().method() == Method.PAPER) {
+            return labels;
+        }
+        int[] apart = Ties.keepApart(plain.graph(), labels, context.settings().seed(), context.deadline());
+        return previous == null ? apart : Ties.keepPrevious(plain.graph(), previous, apart);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.coterie.core.internal.solve;
+
+import dev.coterie.core.Method;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.search.LocalSearch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One kernel on its way from a first answer to a closed gap. Its stages exist only while there is work for them. */
+final class KernelSolve {
+    /** Below this size a cold solve is as quick as recalling a warm one. */
+    private static final int REMEMBER_FROM = 40;
+
+    private final SignedGraph graph;
+    private final int[] items;
+    private final Context context;
+    private Gap gap;
+    private @Nullable Portfolio portfolio;
+    private boolean done;
+    private @Nullable Memory memory;
+    private @Nullable String failure;
+    private AlmReport alm = AlmReport.NONE;
+
+    /**
+     * @param items the item of the evidence that stands for each of the kernel's
+     * @param previous normalized
+     */
+    KernelSolve(SignedGraph graph, int[] items, int @Nullable [] previous, Context context) {
+        this.graph = graph;
+        this.items = items;
+        this.context = context;
+        long started = System.nanoTime();
+        if (!paper() && graph.items() <= Proof.Exhaustive.MAX_ITEMS) {
+            gap = exhaust(graph);
+            done = true;
+            context.clock().charge(Source.EXHAUSTIVE, started);
+        } else {
+            int[] from = previous == null ? Labels.singletons(graph.items()) : previous;
+            int[] polished = LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
+            gap = new Gap(graph, polished, Arrays.equals(polished, previous) ? Source.PREVIOUS : Source.DESCENT);
+            // Connected components are the answer to beat, even when there is no time to descend.
+            gap.offer(new int[graph.items()], Source.DESCENT);
+            done = !paper() && gap.closed();
+            context.clock().charge(Source.DESCENT, started);
+        }
+    }
+
+    private static Gap exhaust(SignedGraph graph) {
+        Gap gap = new Gap(graph, Exhaustive.solve(graph), Source.EXHAUSTIVE);
+        double bound = gap.cost() * (graph.sumsAreExact() ? 1 : 1 - 1e-13);
+        gap.offer(new Bound(bound, new Proof.Exhaustive()), Source.EXHAUSTIVE);
+        return gap;
+    }
+
+    /** Runs rounds until their budgets add up to {@code work}, counted from the first. */
+    void runUntil(long work) {
+        while (!done && !context.deadline().expired()) {
+            if (portfolio == null) {
+                portfolio = new Portfolio(graph, context.recall().overlaps(items), context);
+            }
+            if (portfolio.work() >= work) {
+                return;
+            }
+            if (!portfolio.round(gap)) {
+                finish();
+            }
+        }
+    }
+
+    /** Keeps what is worth keeping of the stages, and lets them go. */
+    void finish() {
+        if (done) {
+            return;
+        }
+        done = true;
+        Portfolio stages = portfolio;
+        portfolio = null;
+        if (stages != null) {
+            alm = stages.report();
+            memory = graph.items() >= REMEMBER_FROM ? stages.memory(context.recall().ids(items)) : null;
+        }
+        if (paper()) {
+            int[] valid = stages == null ? null : stages.validClustering();
+            if (valid == null) {
+                failure = stages == null ? Portfolio.OUT_OF_TIME : stages.failure();
+            } else {
+                Bound bound = gap.bound();
+                gap = new Gap(graph, valid, Source.ALM);
+                gap.offer(bound, Source.ALM);
+            }
+        }
+    }
+
+    private boolean paper() {
+        return context.settings().method() == Method.PAPER;
+    }
+
+    boolean done() {
+        return done;
+    }
+
+    int pairs() {
+        return graph.pairs();
+    }
+
+    Gap gap() {
+        return gap;
+    }
+
+    AlmReport alm() {
+        return alm;
+    }
+
+    @Nullable Memory memory() {
+        return memory;
+    }
+
+    @Nullable String failure() {
+        return failure;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.coterie.core.internal.solve;
+
+import dev.coterie.core.Status;
+import dev.coterie.core.internal.reduce.Constraints;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A clustering of every item, and what is proven about it.
+ *
+ * @param labels normalized, by the evidence's item order; constraints hold and cost and bound are right even when the
+ *     status is {@code FAILED}, where this is only the best clustering at hand
+ * @param bound at most the optimum; under fractional weights an optimal cost may lie a rounding error above it
+ * @param failure why the status is {@code FAILED}
+ * @param answerSource the stage that gave the clustering of the largest kernel
+ * @param boundSource the stage that gave that kernel's bound
+ * @param stageTimes the time spent in each stage that ran, summed over threads
+ * @param constraints the must-links that hold, and those that were dropped
+ * @param memories warm state for the next {@link Start}, of the kernels that are large enough to gain from it
+ * @param arguments what a certificate is written from; large, so do not keep it longer than needed
+ */
+public record Result(
+        int[] labels,
+        int clusters,
+        double cost,
+        double bound,
+        Status status,
+        @Nullable String failure,
+        Source answerSource,
+        Source boundSource,
+        AlmReport alm,
+        Duration time,
+        Map<Source, Duration> stageTimes,
+        Constraints constraints,
+        List<Memory> memories,
+        List<Argument> arguments) {}
