@@ -54,7 +54,9 @@ public record Granularity(double unit, double deviation) {
                 return 0;
             }
             if (whole != divisor && (divisor == 0 || whole % divisor != 0)) {
-                divisor = BigInteger.valueOf(divisor).gcd(BigInteger.valueOf(whole)).longValue();
+                divisor = BigInteger.valueOf(divisor)
+                        .gcd(BigInteger.valueOf(whole))
+                        .longValue();
             }
         }
         return (double) divisor / scale;

@@ -91,7 +91,8 @@ public final class Constraints {
         int from = conflict.cannotLink().a();
         boolean forward = forest.connects(from, dropped.a());
         List<Integer> chain = new ArrayList<>(forest.path(from, forward ? dropped.a() : dropped.b()));
-        chain.addAll(forest.path(forward ? dropped.b() : dropped.a(), conflict.cannotLink().b()));
+        chain.addAll(forest.path(
+                forward ? dropped.b() : dropped.a(), conflict.cannotLink().b()));
         return chain;
     }
 }

@@ -24,21 +24,22 @@ public record Unconstrained(SignedGraph graph, int[] groups, double paid, List<F
     /** The extra price of joining two items, of which {@code lighter} leaves when they are found together. */
     public record Fine(int lighter, int heavier, double amount) {}
 
-    /** @param mustLinks links that contradict none of the cannot-links */
+    /** The must-links may contradict none of the cannot-links. */
     public static Unconstrained of(SignedGraph original, List<Link> mustLinks, List<Link> cannotLinks) {
         UnionFind linked = new UnionFind(original.items());
         mustLinks.forEach(link -> linked.union(link.a(), link.b()));
         int[] groups = linked.labels();
-        Contraction contraction =
-                mustLinks.isEmpty() ? new Contraction(original, 0) : Contraction.of(original, groups);
+        Contraction contraction = mustLinks.isEmpty() ? new Contraction(original, 0) : Contraction.of(original, groups);
         SignedGraph graph = contraction.graph();
         if (cannotLinks.isEmpty()) {
             return new Unconstrained(graph, groups, contraction.paid(), List.of());
         }
         double[] similar = new double[graph.items()];
-        Arrays.setAll(similar, item -> Arrays.stream(graph.weights(), graph.start(item), graph.end(item))
-                .map(weight -> Math.max(0, weight))
-                .sum());
+        Arrays.setAll(
+                similar,
+                item -> Arrays.stream(graph.weights(), graph.start(item), graph.end(item))
+                        .map(weight -> Math.max(0, weight))
+                        .sum());
         List<Fine> fines = cannotLinks.stream()
                 .map(link -> Link.of(groups[link.a()], groups[link.b()]))
                 .distinct()

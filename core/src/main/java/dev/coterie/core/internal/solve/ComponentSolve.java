@@ -51,7 +51,8 @@ final class ComponentSolve {
         }
         long started = System.nanoTime();
         SignedGraph graph = plain.graph();
-        int[] polished = LocalSearch.polish(graph, plain.project(known), context.settings().seed(), context.deadline());
+        int[] polished = LocalSearch.polish(
+                graph, plain.project(known), context.settings().seed(), context.deadline());
         context.clock().charge(Source.PREVIOUS, started);
         return Labels.connectedParts(graph, polished);
     }
@@ -89,7 +90,8 @@ final class ComponentSolve {
             kernels.get(k).finish();
             Gap gap = kernels.get(k).gap();
             kernelLabels.add(gap.labels());
-            leaves.add(new Argument.Leaf(reduction.kernels().get(k).names(), gap.unit(), gap.bound().proof()));
+            leaves.add(new Argument.Leaf(
+                    reduction.kernels().get(k).names(), gap.unit(), gap.bound().proof()));
         }
         int[] found = Labels.normalize(plain.restore(settleTies(reduction.lift(kernelLabels))));
         int[] first = Labels.firstMembers(found);

@@ -80,7 +80,9 @@ final class KernelSolve {
         portfolio = null;
         if (stages != null) {
             alm = stages.report();
-            memory = graph.items() >= REMEMBER_FROM ? stages.memory(context.recall().ids(items)) : null;
+            memory = graph.items() >= REMEMBER_FROM
+                    ? stages.memory(context.recall().ids(items))
+                    : null;
         }
         if (paper()) {
             int[] valid = stages == null ? null : stages.validClustering();
@@ -114,11 +116,13 @@ final class KernelSolve {
         return alm;
     }
 
-    @Nullable Memory memory() {
+    @Nullable
+    Memory memory() {
         return memory;
     }
 
-    @Nullable String failure() {
+    @Nullable
+    String failure() {
         return failure;
     }
 }

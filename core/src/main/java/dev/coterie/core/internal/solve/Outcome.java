@@ -15,7 +15,8 @@ record Outcome(double cost, double bound, Argument argument, List<OfKernel> kern
             @Nullable String failure) {}
 
     static Outcome of(double cost, double bound, Argument argument, List<KernelSolve> kernels) {
-        return new Outcome(cost, bound, argument, kernels.stream().map(Outcome::of).toList());
+        return new Outcome(
+                cost, bound, argument, kernels.stream().map(Outcome::of).toList());
     }
 
     private static OfKernel of(KernelSolve kernel) {

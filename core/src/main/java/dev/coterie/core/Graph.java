@@ -1,0 +1,105 @@
+package dev.coterie.core;
+
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.EvidenceBuilder;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Items, and the evidence about which of them belong together. Immutable.
+ *
+ * <p>A pair's weight is the sum of what was added for it: positive is similar and negative is dissimilar. A pair with
+ * no weight is unobserved, which is not dissimilar. The order in which a graph was built never shows in a solution.
+ */
+public final class Graph {
+    private final Evidence evidence;
+
+    private Graph(Evidence evidence) {
+        this.evidence = evidence;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The ids of all items, sorted. */
+    public List<String> items() {
+        return Collections.unmodifiableList(Arrays.asList(evidence.ids()));
+    }
+
+    /** The number of pairs whose weight is not 0. */
+    public int pairs() {
+        return evidence.graph().pairs();
+    }
+
+    Evidence evidence() {
+        return evidence;
+    }
+
+    /** Collects evidence. An item exists from its first mention. Not thread safe. */
+    public static final class Builder {
+        private static final double LARGEST_WEIGHT = 1e12;
+
+        private final EvidenceBuilder evidence = new EvidenceBuilder();
+
+        private Builder() {}
+
+        /** Declares an item, which is a cluster of one unless a pair says otherwise. */
+        public Builder item(String id) {
+            evidence.item(Objects.requireNonNull(id, "id"));
+            return this;
+        }
+
+        /** Adds the weight +1 to a pair. */
+        public Builder similar(String a, String b) {
+            return add(a, b, 1);
+        }
+
+        /** Adds the weight -1 to a pair. */
+        public Builder dissimilar(String a, String b) {
+            return add(a, b, -1);
+        }
+
+        /**
+         * Adds weight to a pair. For a probability p, add {@code Math.log(p / (1 - p))}.
+         *
+         * @throws IllegalArgumentException if the two items are one, or the weight is not within ±1e12
+         */
+        public Builder add(String a, String b, double weight) {
+            requirePair(a, b);
+            if (!(Math.abs(weight) <= LARGEST_WEIGHT)) {
+                throw new IllegalArgumentException(
+                        "The weight of (" + a + ", " + b + ") is " + weight + ": give a number from -1e12 to 1e12");
+            }
+            evidence.add(evidence.item(a), evidence.item(b), weight);
+            return this;
+        }
+
+        /** Keeps two items together against any weight, unless that would break a cannot-link. */
+        public Builder mustLink(String a, String b) {
+            requirePair(a, b);
+            evidence.mustLink(evidence.item(a), evidence.item(b));
+            return this;
+        }
+
+        /** Keeps two items apart against any weight and any must-link. */
+        public Builder cannotLink(String a, String b) {
+            requirePair(a, b);
+            evidence.cannotLink(evidence.item(a), evidence.item(b));
+            return this;
+        }
+
+        /** The graph so far. The builder can go on to make a later one. */
+        public Graph build() {
+            return new Graph(evidence.build());
+        }
+
+        private static void requirePair(String a, String b) {
+            if (Objects.requireNonNull(a, "a").equals(Objects.requireNonNull(b, "b"))) {
+                throw new IllegalArgumentException("The pair (" + a + ", " + b + ") is one item: give two");
+            }
+        }
+    }
+}

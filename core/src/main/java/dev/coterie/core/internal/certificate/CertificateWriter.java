@@ -1,0 +1,122 @@
+package dev.coterie.core.internal.certificate;
+
+import dev.coterie.core.Status;
+import dev.coterie.core.internal.check.Checker;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.proof.Inequality;
+import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.proof.Semidefinite;
+import dev.coterie.core.internal.reduce.Merge;
+import dev.coterie.core.internal.reduce.Step;
+import dev.coterie.core.internal.reduce.Unconstrained;
+import dev.coterie.core.internal.solve.Argument;
+import dev.coterie.core.internal.solve.Result;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
+
+/** Spells out a result's arguments in the grammar of docs/certificates.md. */
+final class CertificateWriter {
+    private final Writer out;
+
+    CertificateWriter(Writer out) {
+        this.out = out;
+    }
+
+    void write(String fingerprint, double penalty, Result result) throws IOException {
+        line(Checker.MAGIC, Checker.FORMAT_VERSION);
+        line("graph", fingerprint);
+        line("penalty", penalty);
+        line("cost", result.cost());
+        line("bound", result.bound());
+        line("status", result.status() == Status.OPTIMAL ? "optimal" : "bounded");
+        for (Argument argument : result.arguments()) {
+            component(argument);
+        }
+        line("done");
+    }
+
+    private void component(Argument argument) throws IOException {
+        int[] names = argument.names();
+        line("component", list(argument.items()));
+        for (Unconstrained.Fine fine : argument.fines()) {
+            line("fine", names[fine.lighter()], names[fine.heavier()], fine.amount());
+        }
+        Iterator<Argument.Leaf> leaves = argument.leaves().iterator();
+        for (Step step : argument.steps()) {
+            if (step instanceof Step.Contract contract) {
+                Merge merge = contract.merge();
+                line("merge", names[merge.u()], names[merge.v()], merge.a(), merge.b());
+            } else if (step instanceof Step.Enter enter) {
+                line("part", list(Labels.select(names, enter.names())));
+            } else if (step instanceof Step.Solve) {
+                Argument.Leaf leaf = leaves.next();
+                line("kernel", leaf.unit());
+                proof(leaf.proof(), Labels.select(names, leaf.names()));
+            } else {
+                line("end");
+            }
+        }
+        line("end");
+    }
+
+    private void proof(Proof proof, int[] names) throws IOException {
+        if (proof instanceof Proof.Branch branch) {
+            line("branch", names[branch.u()], names[branch.v()]);
+            proof(branch.joined(), names);
+            proof(branch.split(), names);
+        } else if (proof instanceof Proof.Dual dual) {
+            line("dual");
+            for (Inequality inequality : dual.inequalities()) {
+                inequality(inequality, names);
+            }
+            Semidefinite matrix = dual.matrix();
+            if (matrix != null) {
+                matrix(matrix);
+            }
+            line("sum");
+        } else {
+            line("exhaustive");
+        }
+    }
+
+    private void inequality(Inequality inequality, int[] names) throws IOException {
+        if (inequality instanceof Inequality.Cycle cycle) {
+            line("cycle", cycle.amount(), list(Labels.select(names, cycle.path())));
+        } else if (inequality instanceof Inequality.TwoPartition sides) {
+            line(
+                    "sides",
+                    sides.amount(),
+                    list(Labels.select(names, sides.left())),
+                    list(Labels.select(names, sides.right())));
+        } else {
+            throw new IllegalStateException("The certificate format has no word for " + inequality);
+        }
+    }
+
+    private void matrix(Semidefinite matrix) throws IOException {
+        line("matrix");
+        for (double[] row : matrix.rows()) {
+            for (int column = 0; column < row.length; column++) {
+                out.append(row[column] == 0 ? "0" : Double.toString(row[column]));
+                out.append(column + 1 < row.length ? ' ' : '\n');
+            }
+        }
+    }
+
+    private static String list(int[] items) {
+        StringBuilder text = new StringBuilder().append(items.length);
+        for (int item : items) {
+            text.append(' ').append(item);
+        }
+        return text.toString();
+    }
+
+    private void line(String keyword, Object... values) throws IOException {
+        out.append(keyword);
+        for (Object value : values) {
+            out.append(' ').append(value.toString());
+        }
+        out.append('\n');
+    }
+}

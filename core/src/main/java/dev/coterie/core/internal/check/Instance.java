@@ -1,0 +1,79 @@
+package dev.coterie.core.internal.check;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The input, as plain arrays. Items are numbered in the order of their ids.
+ *
+ * @param offsets item u's pairs are at {@code offsets[u]} up to {@code offsets[u + 1]}; each pair is listed both ways
+ * @param mustLinks pairs of items, in ascending order
+ */
+public record Instance(
+        String[] ids,
+        int[] offsets,
+        int[] neighbours,
+        double[] weights,
+        List<int[]> mustLinks,
+        List<int[]> cannotLinks) {
+
+    /** A SHA-256 digest that tells a mixed-up file from a broken proof. No conclusion rests on it. */
+    public String fingerprint() {
+        MessageDigest digest;
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
+        ByteBuffer entry = ByteBuffer.allocate(12);
+        for (int u = 0; u < ids.length; u++) {
+            byte[] id = ids[u].getBytes(StandardCharsets.UTF_8);
+            digest.update(entry.clear().putInt(id.length).putInt(offsets[u + 1]).flip());
+            digest.update(id);
+            for (int slot = offsets[u]; slot < offsets[u + 1]; slot++) {
+                digest.update(entry.clear()
+                        .putInt(neighbours[slot])
+                        .putDouble(weights[slot])
+                        .flip());
+            }
+        }
+        for (List<int[]> links : List.of(mustLinks, cannotLinks)) {
+            digest.update(entry.clear().putInt(links.size()).flip());
+            links.forEach(link ->
+                    digest.update(entry.clear().putInt(link[0]).putInt(link[1]).flip()));
+        }
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    double cost(int[] labels, double penalty) {
+        Map<Integer, Integer> clusterSizes = new HashMap<>();
+        double cost = 0;
+        long unobservedJoined = 0;
+        for (int u = 0; u < ids.length; u++) {
+            unobservedJoined += clusterSizes.merge(labels[u], 1, Integer::sum) - 1;
+            for (int slot = offsets[u]; slot < offsets[u + 1]; slot++) {
+                if (neighbours[slot] < u) {
+                    boolean joined = labels[neighbours[slot]] == labels[u];
+                    cost += Math.max(0, joined ? -weights[slot] : weights[slot]);
+                    unobservedJoined -= joined ? 1 : 0;
+                }
+            }
+        }
+        return cost + penalty * (double) unobservedJoined;
+    }
+
+    boolean weightsAreWhole() {
+        for (double weight : weights) {
+            if (weight != Math.rint(weight)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
