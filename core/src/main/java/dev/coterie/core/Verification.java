@@ -27,7 +27,8 @@ public final class Verification {
             Graph graph, Collection<? extends Collection<String>> clusters, InputStream certificate)
             throws IOException, InvalidProofException {
         try {
-            return new Verification(Certificates.verify(graph.evidence(), labels(graph.evidence(), clusters), certificate));
+            return new Verification(
+                    Certificates.verify(graph.evidence(), labels(graph.evidence(), clusters), certificate));
         } catch (Refusal refusal) {
             throw new InvalidProofException(String.valueOf(refusal.getMessage()));
         }
