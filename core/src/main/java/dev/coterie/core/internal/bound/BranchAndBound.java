@@ -1,0 +1,156 @@
+package dev.coterie.core.internal.bound;
+
+import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.Incumbent;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Best-first branch and cut. The leaf with the lowest bound is solved until its bound stalls, and then split on a
+ * pair. The leaves always cover every clustering, so the lowest of their bounds holds at any time.
+ */
+final class BranchAndBound {
+    /** The leaves' inequalities are both the memory of the search and the size of its certificate. */
+    private static final long MOST_INEQUALITIES = 2_000_000;
+
+    private static final int MOST_DECISIONS = 200;
+    private static final int ROOT_WINDOW = 20;
+    private static final double ROOT_GAIN = 0.02;
+    private static final int NODE_WINDOW = 3;
+    private static final double NODE_GAIN = 0.1;
+
+    private final PairTable table;
+    private final Meter meter;
+    private final Relaxation relaxation;
+    private final CuttingPlanes planes;
+    private final Rounding rounding;
+    private final Branching branching;
+    private final Node root;
+    private final PriorityQueue<Node> leaves = new PriorityQueue<>(
+            Comparator.<Node>comparingDouble(node -> node.bound).thenComparingInt(node -> -node.number));
+
+    /** The leaf that the relaxation holds. It is not in the queue. */
+    private Node current;
+
+    private int nodes = 1;
+    private long inequalities;
+    private int rounds;
+    private double windowStart;
+    private boolean full;
+
+    BranchAndBound(PairTable table, Packing start, double bound, Incumbent incumbent, Meter meter, Deadline deadline) {
+        this.table = table;
+        this.meter = meter;
+        relaxation = new Relaxation(table, meter);
+        relaxation.start(start, incumbent.labels(), incumbent.cost());
+        planes = new CuttingPlanes(table, relaxation, meter, start);
+        rounding = new Rounding(table, relaxation, meter, deadline);
+        branching = new Branching(table, relaxation, meter);
+        root = new Node(new int[0], 0, start, bound, relaxation.save());
+        current = root;
+        inequalities = start.size();
+        windowStart = Double.NEGATIVE_INFINITY;
+    }
+
+    void advance(Incumbent incumbent) {
+        rounding.aimAt(incumbent);
+        while (isOpen() && meter.hasWorkLeft()) {
+            if (current.pair >= 0 || current.bound >= rounding.target()) {
+                turnToLowestLeaf();
+            } else if (planes.round(rounding.safeTarget())) {
+                endRound();
+            }
+        }
+        if (!meter.expired()) {
+            certify();
+        }
+    }
+
+    /** A clustering that the caller has not seen yet may change the target. */
+    boolean exhausted() {
+        return !isOpen() && !rounding.hasFound();
+    }
+
+    private boolean isOpen() {
+        return !full && lowestBound() < rounding.target();
+    }
+
+    Bound bound() {
+        return new Bound(lowestBound(), root.proof(table));
+    }
+
+    List<int[]> takeClusterings() {
+        return rounding.take();
+    }
+
+    private double lowestBound() {
+        return leaves.isEmpty() ? current.bound : Math.min(current.bound, leaves.element().bound);
+    }
+
+    private void endRound() {
+        if (planes.best().estimate() >= rounding.safeTarget()) {
+            certify();
+            if (current.bound >= rounding.target()) {
+                current.point = current.point.withoutValues();
+                return;
+            }
+        }
+        rounding.roundIfDue();
+        if (stalled() && !planes.strengthen()) {
+            certify();
+            current.point = relaxation.save();
+            current.pair = branching.choose(current.packing);
+            if (current.pair < 0) {
+                rounding.round();
+            }
+        }
+    }
+
+    private boolean stalled() {
+        if (++rounds % (current == root ? ROOT_WINDOW : NODE_WINDOW) != 0) {
+            return false;
+        }
+        double estimate = planes.best().estimate();
+        double gain = estimate - windowStart;
+        windowStart = estimate;
+        double gap = rounding.target() - estimate;
+        return gain < (current == root ? ROOT_GAIN : NODE_GAIN) * gap
+                && (relaxation.slack() < 0.5 * gap || rounds > 100);
+    }
+
+    private void turnToLowestLeaf() {
+        leaves.add(current);
+        current = leaves.remove();
+        if (current.pair >= 0) {
+            full = inequalities + current.packing.size() > MOST_INEQUALITIES
+                    || current.decisions.length == MOST_DECISIONS;
+            if (full) {
+                return;
+            }
+            inequalities += current.packing.size();
+            Node[] children = current.branch(nodes);
+            nodes += children.length;
+            current = children[0];
+            leaves.add(children[1]);
+        }
+        relaxation.restore(current.packing, current.point, current.decisions);
+        planes.restart(current.packing);
+        rounds = 0;
+        windowStart = current.packing.estimate();
+    }
+
+    private void certify() {
+        Packing best = planes.best();
+        if (full || best.estimate() <= current.packing.estimate()) {
+            return;
+        }
+        double bound = best.certify(table, current.decisions, meter);
+        if (bound > current.bound) {
+            inequalities += best.size() - current.packing.size();
+            current.packing = best;
+            current.bound = bound;
+        }
+    }
+}

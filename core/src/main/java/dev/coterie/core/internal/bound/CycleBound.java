@@ -1,0 +1,82 @@
+package dev.coterie.core.internal.bound;
+
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.proof.Inequality;
+import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.Incumbent;
+import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.Workers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stage that bounds a component's cost by linear inequalities.
+ *
+ * <p>The first call repairs the inequalities it was given and packs cycles greedily, whatever its budget. Further
+ * work goes into cutting planes, and once those stall, into branching.
+ */
+public final class CycleBound implements Stage {
+    private final SignedGraph graph;
+    private final Deadline deadline;
+    private final Meter meter;
+    private final List<Inequality> start;
+    private @Nullable PairTable table;
+    private Packing greedy = Packing.EMPTY;
+    private @Nullable BranchAndBound tree;
+    private Bound bound = Bound.ZERO;
+    private boolean exhausted;
+
+    /** @param start inequalities on this graph's items, whose amounts need not fit its weights */
+    public CycleBound(SignedGraph graph, Workers workers, Deadline deadline, List<Inequality> start) {
+        this.graph = graph;
+        this.deadline = deadline;
+        this.meter = new Meter(deadline);
+        this.start = start;
+    }
+
+    @Override
+    public void advance(long work, Incumbent incumbent) {
+        meter.grant(work);
+        if (bound.value() < incumbent.target() && meter.hasWorkLeft()) {
+            if (table == null) {
+                table = new PairTable(graph);
+                pack(table, incumbent);
+            }
+            if (tree == null && bound.value() < incumbent.target() && meter.hasWorkLeft()) {
+                tree = new BranchAndBound(table, greedy, bound.value(), incumbent, meter, deadline);
+            }
+            if (tree != null) {
+                tree.advance(incumbent);
+                bound = bound.max(tree.bound());
+            }
+        }
+        exhausted = bound.value() >= incumbent.target() || (tree != null && tree.exhausted());
+    }
+
+    private void pack(PairTable pairs, Incumbent incumbent) {
+        Prices prices = new Prices(pairs);
+        for (Inequality inequality : start) {
+            prices.add(Cut.of(pairs, inequality), inequality.amount());
+        }
+        prices.repair(meter);
+        new GreedyPacking(pairs, prices, incumbent.labels(), meter).run();
+        greedy = prices.packing();
+        bound = bound.max(new Bound(greedy.certify(pairs, new int[0], meter), greedy.proof()));
+    }
+
+    @Override
+    public boolean exhausted() {
+        return exhausted;
+    }
+
+    @Override
+    public Bound bound() {
+        return bound;
+    }
+
+    @Override
+    public List<int[]> takeClusterings() {
+        return tree == null ? List.of() : tree.takeClusterings();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.coterie.core.internal.bound;
+
+import dev.coterie.core.internal.graph.SignedGraph;
+import java.util.Arrays;
+
+/**
+ * Packs conflicted cycles into the reduced weights, short ones first (Lange, Karrenbauer and Andres, ICML 2018).
+ *
+ * <p>A packing whose bound meets a clustering's cost has exactly one of that clustering's disagreements on each
+ * cycle, so only such cycles are taken. For a disagreement (u, v) they are the paths of agreeing pairs that start in
+ * u's cluster and move to v's at most once.
+ */
+final class GreedyPacking {
+    private static final long WORK_PER_PAIR = 1000;
+    private static final long LEAST_WORK = 1_000_000;
+    /** What rounding leaves of a pair's weight is not worth a cycle. */
+    private static final double CRUMB = 1e-9;
+
+    private final PairTable table;
+    private final SignedGraph graph;
+    private final Prices prices;
+    private final int[] labels;
+    private final Meter meter;
+    private final long workPerPass;
+    /** By slot: the pair agrees with the clustering and has weight left. */
+    private final boolean[] open;
+
+    private final int[] visit;
+    private final int[] parent;
+    private final int[][] queues;
+    private int search;
+
+    GreedyPacking(PairTable table, Prices prices, int[] labels, Meter meter) {
+        this.table = table;
+        this.graph = table.graph();
+        this.prices = prices;
+        this.labels = labels;
+        this.meter = meter;
+        workPerPass = LEAST_WORK + WORK_PER_PAIR * graph.pairs();
+        open = new boolean[2 * graph.pairs()];
+        visit = new int[graph.items()];
+        parent = new int[graph.items()];
+        queues = new int[2][graph.items()];
+    }
+
+    void run() {
+        for (int u = 0; u < graph.items(); u++) {
+            for (int slot = graph.start(u); slot < graph.end(u); slot++) {
+                open[slot] = agreement(table.ofSlot(slot)) > 0;
+            }
+        }
+        meter.spend(20L * graph.pairs());
+        packTriangles();
+        long limit = meter.spent() + workPerPass;
+        for (int pair = 0; pair < table.count() && meter.spent() < limit && !meter.expired(); pair++) {
+            boolean found = true;
+            while (found && agreement(pair) < 0) {
+                found = packShortestCycle(table.first(pair), table.second(pair));
+            }
+        }
+    }
+
+    /** 1 if what is left of the pair's weight agrees with the clustering, -1 if it disagrees, 0 if it is used up. */
+    private int agreement(int pair) {
+        double left = prices.reducedWeight(pair);
+        if (Math.abs(left) <= CRUMB * Math.abs(table.weight(pair)) || table.weight(pair) == 0) {
+            return 0;
+        }
+        return (left > 0) == (labels[table.first(pair)] == labels[table.second(pair)]) ? 1 : -1;
+    }
+
+    private void packTriangles() {
+        int[] slotTo = new int[graph.items()];
+        Arrays.fill(slotTo, -1);
+        long limit = meter.spent() + workPerPass;
+        for (int u = 0; u < graph.items() && meter.spent() < limit && !meter.expired(); u++) {
+            for (int slot = graph.start(u); slot < graph.end(u); slot++) {
+                slotTo[graph.neighbour(slot)] = slot;
+            }
+            for (int slot = graph.start(u); slot < graph.end(u); slot++) {
+                int v = graph.neighbour(slot);
+                if (!open[slot] && graph.degree(v) <= graph.degree(u)) {
+                    packTrianglesOn(u, slot, slotTo);
+                }
+            }
+            if (graph.penalty() > 0) {
+                packUnobservedTriangles(u, slotTo);
+            }
+        }
+    }
+
+    private void packTrianglesOn(int u, int slotOfV, int[] slotTo) {
+        int v = graph.neighbour(slotOfV);
+        int pair = table.ofSlot(slotOfV);
+        boolean wanted = agreement(pair) < 0;
+        int slot = graph.start(v);
+        for (; wanted && slot < graph.end(v); slot++) {
+            int w = graph.neighbour(slot);
+            if (open[slot]
+                    && slotTo[w] >= graph.start(u)
+                    && open[slotTo[w]]
+                    && (labels[w] == labels[u] || labels[w] == labels[v])) {
+                pack(new int[] {u, w, v});
+                wanted = agreement(pair) < 0;
+            }
+        }
+        meter.spend(5 + 3L * (slot - graph.start(v)));
+    }
+
+    /** Closes two similar pairs (u, v) and (v, w) with the unobserved pair (u, w). */
+    private void packUnobservedTriangles(int u, int[] slotTo) {
+        long limit = meter.spent() + WORK_PER_PAIR * graph.degree(u);
+        for (int near = graph.start(u); near < graph.end(u) && meter.spent() < limit; near++) {
+            int v = graph.neighbour(near);
+            for (int far = graph.start(v); far < graph.end(v) && isSimilar(near); far++) {
+                int w = graph.neighbour(far);
+                meter.spend(4);
+                if (open[far] && labels[w] == labels[v] && w != u && slotTo[w] < graph.start(u)) {
+                    int closing = table.obtain(u, w);
+                    meter.spend(40);
+                    if (prices.reducedWeight(closing) < 0 && agreement(closing) != 0) {
+                        fill(new int[] {u, v, w});
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean isSimilar(int slot) {
+        return prices.reducedWeight(table.ofSlot(slot)) > 0 && agreement(table.ofSlot(slot)) != 0;
+    }
+
+    /** Breadth-first from both ends, always on the side that will then have scanned less. */
+    private boolean packShortestCycle(int u, int v) {
+        search += 2;
+        int[] ends = {u, v};
+        int[] heads = new int[2];
+        int[] tails = {1, 1};
+        long[] scanned = new long[2];
+        for (int side = 0; side < 2; side++) {
+            queues[side][0] = ends[side];
+            visit[ends[side]] = search + side;
+            parent[ends[side]] = -1;
+        }
+        while (heads[0] < tails[0] && heads[1] < tails[1]) {
+            int side = scanned[0] + graph.degree(queues[0][heads[0]]) <= scanned[1] + graph.degree(queues[1][heads[1]])
+                    ? 0
+                    : 1;
+            int item = queues[side][heads[side]++];
+            int own = labels[item];
+            int goal = labels[ends[1 - side]];
+            scanned[side] += graph.degree(item);
+            meter.spend(20 + 4L * graph.degree(item));
+            for (int slot = graph.start(item); slot < graph.end(item); slot++) {
+                int next = graph.neighbour(slot);
+                if (!open[slot] || visit[next] == search + side || (labels[next] != own && labels[next] != goal)) {
+                    continue;
+                }
+                if (visit[next] == search + 1 - side) {
+                    pack(Paths.join(parent, item, parent, next));
+                    return true;
+                }
+                visit[next] = search + side;
+                parent[next] = item;
+                queues[side][tails[side]++] = next;
+            }
+        }
+        return false;
+    }
+
+    /** Packs the cycle that closes a path, turned so that its ends are its dissimilar pair. */
+    private void pack(int[] path) {
+        int start = 0;
+        for (int i = 1; i < path.length; i++) {
+            if (labels[path[i]] != labels[path[i - 1]]) {
+                start = i;
+            }
+        }
+        int[] turned = new int[path.length];
+        for (int i = 0; i < path.length; i++) {
+            turned[i] = path[(start + i) % path.length];
+        }
+        fill(turned);
+    }
+
+    private void fill(int[] path) {
+        Cut cycle = Cut.cycle(table, path);
+        prices.fill(cycle);
+        for (int pair : cycle.pairs) {
+            if (pair < graph.pairs() && agreement(pair) == 0) {
+                open[graph.slot(table.first(pair), table.second(pair))] = false;
+                open[graph.slot(table.second(pair), table.first(pair))] = false;
+            }
+        }
+        meter.spend(100L * path.length);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.coterie.core.internal.bound;
+
+import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.DualValue;
+import dev.coterie.core.internal.proof.Inequality;
+import dev.coterie.core.internal.proof.Proof;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.RandomAccess;
+
+/** An immutable choice of cuts and their positive amounts. The many leaves of a tree share their cuts. */
+final class Packing extends AbstractList<Inequality> implements RandomAccess {
+    static final Packing EMPTY = new Packing(new Cut[0], new double[0], 0);
+
+    private final Cut[] cuts;
+    private final double[] amounts;
+    private final double estimate;
+
+    Packing(Cut[] cuts, double[] amounts, double estimate) {
+        this.cuts = cuts;
+        this.amounts = amounts;
+        this.estimate = estimate;
+    }
+
+    Cut cut(int index) {
+        return cuts[index];
+    }
+
+    double amount(int index) {
+        return amounts[index];
+    }
+
+    /** The bound that these amounts give, with no allowance for rounding. It steers, and is never reported. */
+    double estimate() {
+        return estimate;
+    }
+
+    /** How many times a pair is named: the work of checking this packing. */
+    long terms() {
+        long terms = 0;
+        for (Cut cut : cuts) {
+            terms += cut.pairs.length;
+        }
+        return terms;
+    }
+
+    /**
+     * The bound that this packing proves, rounding allowed for.
+     *
+     * @param decisions a pair's number if it is joined, the complement if it is split
+     */
+    double certify(PairTable table, int[] decisions, Meter meter) {
+        List<Decision> named = new ArrayList<>();
+        for (int decision : decisions) {
+            int pair = Math.max(decision, ~decision);
+            named.add(new Decision(table.first(pair), table.second(pair), decision >= 0));
+        }
+        meter.spend(40 * terms() + 15L * table.graph().pairs());
+        return DualValue.of(table.graph(), proof(), named);
+    }
+
+    Proof.Dual proof() {
+        return new Proof.Dual(this, null);
+    }
+
+    @Override
+    public Inequality get(int index) {
+        return cuts[index].withAmount(amounts[index]);
+    }
+
+    @Override
+    public int size() {
+        return cuts.length;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.coterie.core.internal.bound;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A packing under construction, and the reduced weight that it leaves on each pair: the remaining price of splitting
+ * the pair less that of joining it. Every change is an exact step of coordinate ascent, so the bound never falls.
+ */
+final class Prices {
+    private final PairTable table;
+    private final List<Cut> cuts = new ArrayList<>();
+    private double[] amounts = new double[16];
+    private double[] spent;
+
+    Prices(PairTable table) {
+        this.table = table;
+        spent = new double[table.capacity()];
+    }
+
+    double reducedWeight(int pair) {
+        return table.weight(pair) - (pair < spent.length ? spent[pair] : 0);
+    }
+
+    void add(Cut cut, double amount) {
+        if (cuts.size() == amounts.length) {
+            amounts = Arrays.copyOf(amounts, 2 * amounts.length);
+        }
+        if (spent.length < table.count()) {
+            spent = Arrays.copyOf(spent, table.capacity());
+        }
+        cuts.add(cut);
+        raise(cuts.size() - 1, amount);
+    }
+
+    /** Adds a cycle with as much as its pairs have left. */
+    void fill(Cut cycle) {
+        double amount = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < cycle.pairs.length; i++) {
+            amount = Math.min(amount, slack(cycle, i));
+        }
+        add(cycle, amount);
+    }
+
+    /**
+     * Moves each amount to the nearest value that is best given all the others. A further unit earns rhs and loses
+     * one for each pair that is out of slack, so the best values lie between the rhs-th smallest slack and the next.
+     */
+    void repair(Meter meter) {
+        for (int index = 0; index < cuts.size() && !meter.expired(); index++) {
+            Cut cut = cuts.get(index);
+            double[] slacks = new double[cut.pairs.length];
+            Arrays.setAll(slacks, i -> slack(cut, i));
+            Arrays.sort(slacks);
+            double least = cut.rhs > 0 ? slacks[cut.rhs - 1] : Double.NEGATIVE_INFINITY;
+            raise(index, Math.max(-amounts[index], Math.max(least, Math.min(0, slacks[cut.rhs]))));
+            meter.spend(30L * slacks.length);
+        }
+    }
+
+    Packing packing() {
+        Cut[] kept = new Cut[cuts.size()];
+        double[] keptAmounts = new double[kept.length];
+        int count = 0;
+        double value = 0;
+        for (int index = 0; index < kept.length; index++) {
+            if (amounts[index] > 0) {
+                kept[count] = cuts.get(index);
+                keptAmounts[count] = amounts[index];
+                value += amounts[index] * (kept[count].rhs - (kept[count].pairs.length - kept[count].splits));
+                count++;
+            }
+        }
+        for (int pair = 0; pair < Math.min(spent.length, table.count()); pair++) {
+            double weight = table.weight(pair);
+            value += Math.min(Math.max(weight, 0) - spent[pair], Math.max(-weight, 0));
+        }
+        return new Packing(Arrays.copyOf(kept, count), Arrays.copyOf(keptAmounts, count), value);
+    }
+
+    private double slack(Cut cut, int position) {
+        double weight = reducedWeight(cut.pairs[position]);
+        return position < cut.splits ? weight : -weight;
+    }
+
+    private void raise(int index, double change) {
+        Cut cut = cuts.get(index);
+        amounts[index] += change;
+        for (int i = 0; i < cut.pairs.length; i++) {
+            spent[cut.pairs[i]] += i < cut.splits ? change : -change;
+        }
+    }
+}
