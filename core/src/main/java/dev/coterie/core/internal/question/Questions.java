@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks pairs by how much their answer would help.
@@ -36,15 +35,11 @@ public final class Questions {
     /** The log-odds of a typical vote: those of an observer who is wrong about one time in eight. */
     private static final double CONFIDENCE = 2;
 
-    /** The items tried on each side of a doubt in search of a pair to ask about. */
-    private static final int DELEGATES = 32;
-
+    /** How many of the largest clusters are candidates for a merge without evidence. */
     private static final int STRANGERS = 256;
-    private static final double NEGLIGIBLE = 1e-12;
 
     private final ClusteredGraph graph;
     private final double unit;
-    private final Predicate<Link> askable;
     private final int[] largest;
     private final double strangerPrior;
 
@@ -53,12 +48,10 @@ public final class Questions {
      *
      * @param clusters every cluster
      * @param unit the magnitude of a typical pair's weight, above 0
-     * @param askable the pairs that may be asked about; constraints never are
      */
-    public Questions(ClusteredGraph graph, int[] clusters, double unit, Predicate<Link> askable) {
+    public Questions(ClusteredGraph graph, int[] clusters, double unit) {
         this.graph = graph;
         this.unit = unit;
-        this.askable = askable;
         double items = 0;
         double squares = 0;
         long[] bySize = new long[clusters.length];
@@ -76,11 +69,12 @@ public final class Questions {
         strangerPrior = squares / Math.max(1, items * items);
     }
 
-    /** The questions that these clusters raise, best first, each pair once. */
-    public List<Question> ranked(int[] clusters) {
+    /** The questions that these clusters raise, best first, each pair once. Only askable pairs, and no constraints. */
+    public List<Question> ranked(int[] clusters, Predicate<Link> askable) {
         List<Question> questions = new ArrayList<>();
+        Picker picker = new Picker(graph, askable, questions);
         for (int cluster : clusters) {
-            questions.addAll(about(cluster));
+            examine(cluster, picker);
         }
         questions.sort(Comparator.comparingDouble(Question::score).reversed());
         Set<Link> seen = new HashSet<>();
@@ -88,24 +82,22 @@ public final class Questions {
         return questions;
     }
 
-    /** The questions that one cluster raises, in time about linear in its members' pairs. */
-    public List<Question> about(int cluster) {
+    /** Takes time about linear in the members' pairs. */
+    private void examine(int cluster, Picker picker) {
         Ties ties = new Ties(graph, cluster, unit);
         int size = ties.members.length;
         int[] firmest = ties.firmestFirst(IntStream.range(0, size));
-        List<Question> questions = new ArrayList<>();
         for (int member = 0; member < size; member++) {
             double score = chance(1, ties.support[member] - ties.rival[member]) * (size - 1);
-            ask(questions, new int[] {ties.members[member]}, firmest, Doubt.MEMBERSHIP, score);
+            picker.ask(new int[] {ties.members[member]}, firmest, Doubt.MEMBERSHIP, score);
         }
         if (size >= 4) {
             Cut cut = Cut.weakest(ties);
             int[] first = ties.firmestFirst(Arrays.stream(cut.order(), 0, cut.prefix()));
             int[] second = ties.firmestFirst(Arrays.stream(cut.order(), cut.prefix(), size));
-            ask(questions, first, second, Doubt.SPLIT, cut.score());
+            picker.ask(first, second, Doubt.SPLIT, cut.score());
         }
-        askAboutMerge(questions, cluster, ties, firmest);
-        return questions;
+        askAboutMerge(picker, cluster, ties, firmest);
     }
 
     static double chance(double prior, double margin) {
@@ -113,7 +105,7 @@ public final class Questions {
     }
 
     /** One merge at a time: once it is confirmed, questions about the others would have been wasted. */
-    private void askAboutMerge(List<Question> questions, int cluster, Ties ties, int[] firmest) {
+    private void askAboutMerge(Picker picker, int cluster, Ties ties, int[] firmest) {
         record Merge(int other, double score) {}
         List<Merge> merges = new ArrayList<>();
         for (Map.Entry<Integer, Ties.Border> entry : ties.borders.entrySet()) {
@@ -128,33 +120,9 @@ public final class Questions {
                         merges.add(new Merge(other, chance(strangerPrior, 0) * firmest.length * graph.size(other))));
         merges.sort(Comparator.comparingDouble(Merge::score).reversed().thenComparingInt(Merge::other));
         for (Merge merge : merges) {
-            if (ask(questions, firmest, graph.members(merge.other()), Doubt.MERGE, merge.score())) {
+            if (picker.ask(firmest, graph.members(merge.other()), Doubt.MERGE, merge.score())) {
                 return;
             }
         }
-    }
-
-    private boolean ask(List<Question> questions, int[] first, int[] second, Doubt doubt, double score) {
-        Question question = score > NEGLIGIBLE ? pick(first, second, doubt, score) : null;
-        return question != null && questions.add(question);
-    }
-
-    /** The first unobserved pair between the two sides, else the lightest. */
-    private @Nullable Question pick(int[] first, int[] second, Doubt doubt, double score) {
-        Question best = null;
-        double lightest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < Math.min(first.length, DELEGATES) && lightest > 0; i++) {
-            for (int j = 0; j < Math.min(second.length, DELEGATES) && lightest > 0; j++) {
-                if (first[i] == second[j]) {
-                    continue;
-                }
-                double magnitude = Math.abs(graph.weight(first[i], second[j]));
-                if (magnitude < lightest && askable.test(Link.of(first[i], second[j]))) {
-                    lightest = magnitude;
-                    best = new Question(first[i], second[j], doubt, score);
-                }
-            }
-        }
-        return best;
     }
 }

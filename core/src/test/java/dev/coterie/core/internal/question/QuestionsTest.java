@@ -83,6 +83,6 @@ class QuestionsTest {
 
     private static List<Question> rank(SignedGraph graph, int[] labels, Predicate<Link> askable) {
         int[] clusters = Labels.singletons(Labels.count(labels));
-        return new Questions(new LabelledGraph(graph, labels), clusters, 1, askable).ranked(clusters);
+        return new Questions(new LabelledGraph(graph, labels), clusters, 1).ranked(clusters, askable);
     }
 }
