@@ -1,0 +1,201 @@
+package dev.coterie.api.internal.graph;
+
+import dev.coterie.core.internal.explain.ClusteredGraph;
+import dev.coterie.protocol.internal.observation.Vote;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMaps;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph's votes, and the cluster of each item. The overruled pairs and each observer's tally are kept up to date with
+ * every change, at a cost in proportion to the change. An item has a handle while it has a vote or a cluster.
+ */
+public final class EvidenceGraph implements ClusteredGraph {
+    private final Names items = new Names();
+    private final Clusters clusters = new Clusters();
+    private final Rows rows = new Rows();
+    private final VoteLists votes = new VoteLists();
+    private final Names observers = new Names();
+    private final List<Tally> tallies = new ArrayList<>();
+    private final Long2DoubleMap overruled = new Long2DoubleOpenHashMap();
+    private final BitSet changedClusters = new BitSet();
+    private long weighedPairs;
+    private double logMagnitudes;
+
+    public Names items() {
+        return items;
+    }
+
+    public Names clusters() {
+        return clusters.names;
+    }
+
+    @Override
+    public int clusterOf(int item) {
+        return clusters.of(item);
+    }
+
+    @Override
+    public int size(int cluster) {
+        return clusters.size(cluster);
+    }
+
+    @Override
+    public int[] members(int cluster) {
+        return clusters.members(cluster);
+    }
+
+    public int degree(int item) {
+        return rows.degree(item);
+    }
+
+    @Override
+    public double weight(int u, int v) {
+        int list = rows.get(u, v);
+        return list == Rows.ABSENT ? 0 : votes.total(list);
+    }
+
+    @Override
+    public void forEachPair(int item, PairVisitor visitor) {
+        for (int index = 0; index < rows.degree(item); index++) {
+            double weight = votes.total(rows.value(item, index));
+            if (weight != 0) {
+                visitor.visit(rows.other(item, index), weight);
+            }
+        }
+    }
+
+    /** The pair's votes and constraints, the most dissimilar first. */
+    public List<Vote> votes(int u, int v) {
+        List<Vote> result = new ArrayList<>();
+        int list = rows.get(u, v);
+        for (int vote = list == Rows.ABSENT ? VoteLists.END : list; vote != VoteLists.END; vote = votes.next(vote)) {
+            result.add(Weights.vote(observers.name(votes.observer(vote)), votes.weight(vote)));
+        }
+        return result;
+    }
+
+    /** The weight of each overruled pair, keyed by {@link Pairs#of}. */
+    public Long2DoubleMap overruled() {
+        return Long2DoubleMaps.unmodifiable(overruled);
+    }
+
+    public List<Tally> tallies() {
+        return tallies.stream().filter(tally -> tally.votes > 0).toList();
+    }
+
+    /** The geometric mean of the pairs' magnitudes, which a few huge weights cannot sway. */
+    double typicalWeight() {
+        return weighedPairs == 0 ? 1 : Math.exp(logMagnitudes / weighedPairs);
+    }
+
+    /** The clusters whose members or pairs have changed. Whoever has dealt with one clears its bit. */
+    BitSet changedClusters() {
+        return changedClusters;
+    }
+
+    /** Replaces all of a pair's votes. */
+    void setVotes(String a, String b, List<Vote> newVotes) {
+        int u = items.intern(a);
+        int v = items.intern(b);
+        int list = rows.get(u, v);
+        if (list != Rows.ABSENT) {
+            weigh(list, -1);
+            judge(u, v, list, -1);
+        }
+        if (!newVotes.isEmpty()) {
+            if (list == Rows.ABSENT) {
+                list = votes.create();
+                rows.add(u, v, list);
+            }
+            fill(list, newVotes);
+            weigh(list, 1);
+            judge(u, v, list, 1);
+        } else if (list != Rows.ABSENT) {
+            votes.release(list);
+            rows.remove(u, v);
+        }
+        touch(u);
+        touch(v);
+    }
+
+    /** Moves an item to a cluster, or with null out of every cluster. */
+    void place(String id, @Nullable String cluster) {
+        int item = items.intern(id);
+        if (clusterOf(item) != UNPLACED) {
+            touch(item);
+            judgeAll(item, -1);
+            clusters.unplace(item);
+        }
+        if (cluster != null) {
+            clusters.place(item, cluster);
+            judgeAll(item, 1);
+        }
+        touch(item);
+    }
+
+    private void fill(int list, List<Vote> newVotes) {
+        // Ascending, as the solver sums them, so that both agree on the sign of a sum that nearly cancels.
+        Vote[] sorted = newVotes.toArray(new Vote[0]);
+        Arrays.sort(sorted, Comparator.comparingDouble(Weights::of));
+        int[] handles = new int[sorted.length];
+        double[] weights = new double[sorted.length];
+        for (int i = 0; i < sorted.length; i++) {
+            handles[i] = observers.intern(sorted[i].observer());
+            weights[i] = Weights.of(sorted[i]);
+            if (handles[i] == tallies.size()) {
+                tallies.add(new Tally(sorted[i].observer()));
+            }
+        }
+        votes.fill(list, handles, weights);
+    }
+
+    /** Notes a change at the item, and lets it go if nothing refers to it any more. */
+    private void touch(int item) {
+        if (clusterOf(item) != UNPLACED) {
+            changedClusters.set(clusterOf(item));
+        } else if (rows.degree(item) == 0) {
+            items.remove(item);
+        }
+    }
+
+    private void weigh(int list, int sign) {
+        double magnitude = Math.abs(votes.total(list));
+        if (magnitude > 0 && Double.isFinite(magnitude)) {
+            weighedPairs += sign;
+            logMagnitudes += sign * Math.log(magnitude);
+        }
+    }
+
+    private void judgeAll(int item, int sign) {
+        for (int index = 0; index < rows.degree(item); index++) {
+            judge(item, rows.other(item, index), rows.value(item, index), sign);
+        }
+    }
+
+    /** Adds a pair to the tallies and the overruled pairs (sign 1), or takes it out of them (sign -1). */
+    private void judge(int u, int v, int list, int sign) {
+        if (clusterOf(u) == UNPLACED || clusterOf(v) == UNPLACED) {
+            return;
+        }
+        for (int vote = list; vote != VoteLists.END; vote = votes.next(vote)) {
+            Tally tally = tallies.get(votes.observer(vote));
+            tally.votes += sign;
+            tally.overruled += overrules(u, v, votes.weight(vote)) ? sign : 0;
+        }
+        double weight = votes.total(list);
+        if (overrules(u, v, weight)) {
+            if (sign > 0) {
+                overruled.put(Pairs.of(u, v), weight);
+            } else {
+                overruled.remove(Pairs.of(u, v));
+            }
+        }
+    }
+}

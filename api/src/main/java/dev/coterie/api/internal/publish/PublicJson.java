@@ -1,0 +1,67 @@
+package dev.coterie.api.internal.publish;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.protocol.internal.solution.ClusterEvent;
+import dev.coterie.protocol.internal.solution.ClusterIds;
+import dev.coterie.protocol.internal.solution.Summary;
+import java.util.Locale;
+
+/** The public shapes of a summary, an assignment and an event, which the topics and the routes share. */
+public final class PublicJson {
+    private PublicJson() {}
+
+    public static ObjectNode summary(String graph, long version, Summary summary) {
+        Summary.Work work = summary.work();
+        ObjectNode json = versioned(graph, version)
+                .put("items", summary.items())
+                .put("pairs", summary.pairs())
+                .put("clusters", summary.clusters())
+                .put("constraints", summary.constraints())
+                .put("conflicts", summary.conflicts())
+                .put("cost", summary.cost())
+                .put("lowerBound", summary.lowerBound())
+                .put("status", name(summary.status()))
+                .put("failure", summary.failure())
+                .put("solveMillis", work.solveMillis())
+                .put("lambda", work.lambda())
+                .put("almIterations", work.almIterations())
+                .put("answerStage", work.answerStage())
+                .put("boundStage", work.boundStage())
+                .put("warm", work.warm())
+                .put("timestamp", summary.timestamp());
+        json.properties().removeIf(field -> field.getValue().isNull());
+        return json;
+    }
+
+    public static ObjectNode assignment(String graph, String item, long cluster, long version) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("graph", graph)
+                .put("item", item)
+                .put("cluster", ClusterIds.text(cluster))
+                .put("version", version);
+    }
+
+    public static ObjectNode event(String graph, long version, ClusterEvent event) {
+        ObjectNode json = versioned(graph, version)
+                .put("type", name(event.type()))
+                .put("cluster", ClusterIds.text(event.cluster()))
+                .put("size", event.size());
+        ArrayNode from = json.putArray("from");
+        event.from().forEach(id -> from.add(ClusterIds.text(id)));
+        event.added().forEach(json.putArray("added")::add);
+        event.removed().forEach(json.putArray("removed")::add);
+        event.deleted().forEach(json.putArray("deleted")::add);
+        return json;
+    }
+
+    public static ObjectNode versioned(String graph, long version) {
+        return JsonNodeFactory.instance.objectNode().put("graph", graph).put("version", version);
+    }
+
+    public static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

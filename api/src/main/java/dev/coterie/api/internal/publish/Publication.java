@@ -1,0 +1,95 @@
+package dev.coterie.api.internal.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.solution.ClusterEvent;
+import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.Version;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The public records of one version, made one at a time: each event, followed by the assignments that it changes, and
+ * last the summary. A {@link Bookmark} counts records in this order, so the order is a stored format.
+ */
+final class Publication {
+    /** A null value is a tombstone. */
+    record Output(Topic topic, String key, byte @Nullable [] value) {}
+
+    private final Version version;
+    private int event;
+    /** 0 for the event itself; from 1 on, its added and then its deleted items. */
+    private int line;
+
+    private long made;
+
+    Publication(Version version) {
+        this.version = version;
+    }
+
+    Version version() {
+        return version;
+    }
+
+    /** How many records have been made or skipped. */
+    long made() {
+        return made;
+    }
+
+    boolean finished() {
+        return event > version.events().size();
+    }
+
+    Output next() {
+        Output output =
+                event < version.events().size() ? ofEvent(version.events().get(event)) : summary();
+        skip();
+        return output;
+    }
+
+    void skip() {
+        made++;
+        ClusterEvent current =
+                event < version.events().size() ? version.events().get(event) : null;
+        if (current == null
+                || ++line > current.added().size() + current.deleted().size()) {
+            event++;
+            line = 0;
+        }
+    }
+
+    private Output ofEvent(ClusterEvent current) {
+        String graph = version.graph();
+        if (line == 0) {
+            JsonNode json = PublicJson.event(graph, version.number(), current)
+                    .put("part", current.part())
+                    .put("parts", current.parts())
+                    .put("event", event + 1)
+                    .put("events", version.events().size());
+            return new Output(Topic.CLUSTER_EVENTS, graph, bytes(json));
+        }
+        int added = current.added().size();
+        if (line > added) {
+            return new Output(Topic.ASSIGNMENTS, graph + "/" + current.deleted().get(line - added - 1), null);
+        }
+        String item = current.added().get(line - 1);
+        JsonNode json = PublicJson.assignment(graph, item, current.cluster(), version.number());
+        return new Output(Topic.ASSIGNMENTS, graph + "/" + item, bytes(json));
+    }
+
+    private Output summary() {
+        Summary summary = version.summary();
+        if (summary == null) {
+            return new Output(Topic.CLUSTERINGS, version.graph(), null);
+        }
+        JsonNode json = PublicJson.summary(version.graph(), version.number(), summary)
+                .put("assignments", version.assignments())
+                .put("events", version.events().size());
+        return new Output(Topic.CLUSTERINGS, version.graph(), bytes(json));
+    }
+
+    private static byte[] bytes(JsonNode json) {
+        return json.toString().getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,147 @@
+package dev.coterie.api.internal.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.api.internal.graph.GraphState;
+import dev.coterie.api.internal.graph.Matrix;
+import dev.coterie.api.internal.graph.Recent;
+import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Route;
+import dev.coterie.api.internal.publish.PublicJson;
+import dev.coterie.protocol.internal.observation.GraphSettings;
+import dev.coterie.protocol.internal.solution.ClusterIds;
+import io.javalin.http.Context;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A graph as a whole: its summary, its recent past, its shape and its settings. */
+record GraphRoutes(Graphs graphs) {
+    private static final int DEFAULT_BINS = 128;
+    private static final int MOST_BINS = 512;
+    private static final int LAST_POSITION = 999_999_999;
+
+    List<Route> routes() {
+        return List.of(
+                Route.read("/v1/graphs", this::list),
+                graphs.route("", (context, view) -> summary(view)),
+                graphs.route("/versions", GraphRoutes::versions),
+                graphs.route("/events", GraphRoutes::events),
+                graphs.route("/sizes", GraphRoutes::sizes),
+                graphs.route("/matrix", GraphRoutes::matrix),
+                Route.read(ApiRoutes.GRAPH + "/settings", this::settings));
+    }
+
+    private void list(Context context) {
+        Page page = Page.of(context);
+        List<JsonNode> summaries = new ArrayList<>();
+        for (Map.Entry<String, GraphState> graph : graphs.all(context).entrySet()) {
+            graph.getValue().read(this::summaryIfAny).ifPresent(summary -> {
+                page.offer(0, graph.getKey(), summaries.size());
+                summaries.add(summary);
+            });
+        }
+        Json.send(context, page.writeTo(Json.object(), "graphs", index -> summaries.get((int) index)));
+    }
+
+    private Optional<JsonNode> summaryIfAny(GraphState state) {
+        return state.clustering().summary() == null ? Optional.empty() : Optional.of(summary(View.of(state)));
+    }
+
+    private JsonNode summary(View view) {
+        return PublicJson.summary(view.clustering().graph(), view.clustering().version(), view.summary())
+                .put(
+                        "ageMillis",
+                        Math.max(0, System.currentTimeMillis() - view.summary().timestamp()))
+                .put("staleMillis", graphs.backend().get().mirror().age().toMillis())
+                .put("newerEvidence", view.state().hasNewerEvidence());
+    }
+
+    private static JsonNode versions(Context context, View view) {
+        Page page = Page.of(context);
+        List<Recent.Entry> versions = view.state().recent().versions();
+        for (int index = 0; index < versions.size(); index++) {
+            page.offer((double) versions.get(index).version(), "", index);
+        }
+        return page.writeTo(view.body(), "versions", index -> {
+            Recent.Entry entry = versions.get((int) index);
+            return PublicJson.summary(view.clustering().graph(), entry.version(), entry.summary());
+        });
+    }
+
+    private static JsonNode events(Context context, View view) {
+        Page page = Page.of(context);
+        List<String> types = Query.choices(context, "type", "created", "changed", "merged", "split", "dissolved");
+        List<Recent.Event> events = view.state().recent().events();
+        for (int index = 0; index < events.size(); index++) {
+            Recent.Event event = events.get(index);
+            if (types.contains(PublicJson.name(event.excerpt().type()))) {
+                page.offer(
+                        (double) event.version(),
+                        ClusterIds.text(event.excerpt().cluster()),
+                        index);
+            }
+        }
+        return page.writeTo(view.body(), "events", index -> {
+            Recent.Event event = events.get((int) index);
+            return PublicJson.event(view.clustering().graph(), event.version(), event.excerpt())
+                    .put("addedCount", event.added())
+                    .put("removedCount", event.removed())
+                    .put("deletedCount", event.deleted())
+                    .put("timestamp", event.timestamp());
+        });
+    }
+
+    private static JsonNode sizes(Context context, View view) {
+        Page page = Page.of(context);
+        Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
+        view.evidence()
+                .clusters()
+                .handles()
+                .forEach(cluster -> counts.addTo(view.evidence().size(cluster), 1));
+        counts.keySet().intStream().forEach(size -> page.offer(-size, "", size));
+        return page.writeTo(
+                view.body(), "sizes", size -> Json.object().put("size", size).put("clusters", counts.get((int) size)));
+    }
+
+    private static JsonNode matrix(Context context, View view) {
+        int from = Query.integer(context, "from", 0, 0, LAST_POSITION);
+        int count = Query.integer(context, "count", LAST_POSITION, 1, LAST_POSITION);
+        Matrix matrix =
+                Matrix.of(view.state(), from, count, Query.integer(context, "bins", DEFAULT_BINS, 1, MOST_BINS));
+        ObjectNode body = view.body()
+                .put("from", from)
+                .put("count", matrix.items().size())
+                .put("bins", matrix.bins())
+                .put("exact", matrix.exact());
+        Arrays.stream(matrix.similar()).forEach(body.putArray("similar")::add);
+        Arrays.stream(matrix.dissimilar()).forEach(body.putArray("dissimilar")::add);
+        ArrayNode blocks = body.putArray("blocks");
+        matrix.blocks().stream()
+                .limit(MOST_BINS)
+                .forEach(block -> blocks.addObject()
+                        .put("cluster", ClusterIds.text(block.cluster()))
+                        .put("start", block.start())
+                        .put("size", block.size()));
+        if (matrix.items().size() == matrix.bins()) {
+            matrix.items().forEach(body.putArray("items")::add);
+        }
+        return body;
+    }
+
+    /** Settings may come before the first observation, so the graph need not have a version. */
+    private void settings(Context context) {
+        GraphState graph = graphs.all(context).get(Graphs.name(context));
+        GraphSettings settings = graph == null ? GraphSettings.DEFAULTS : graph.read(GraphState::settings);
+        Json.send(
+                context,
+                Json.object()
+                        .put("method", settings.method())
+                        .put("timeLimitMillis", settings.timeLimitMillis())
+                        .put("unobservedPenalty", settings.unobservedPenalty()));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.coterie.api.internal.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Route;
+import io.javalin.http.Context;
+import java.util.List;
+
+/** Items. Each route also takes the id as a parameter, because clients rewrite "." and ".." in a path. */
+record ItemRoutes(Graphs graphs) {
+    List<Route> routes() {
+        return List.of(
+                graphs.route("/items", ItemRoutes::search),
+                graphs.route("/items/{item}", ItemRoutes::item),
+                graphs.route("/item", ItemRoutes::item),
+                graphs.route("/items/{item}/pairs", ItemRoutes::pairs),
+                graphs.route("/item/pairs", ItemRoutes::pairs));
+    }
+
+    static String id(Context context) {
+        String id = context.pathParamMap().get("item");
+        return id != null ? id : Query.required(context, "id");
+    }
+
+    private static JsonNode item(Context context, View view) {
+        return describe(view, view.item(id(context)), view.body());
+    }
+
+    private static JsonNode pairs(Context context, View view) {
+        int item = view.item(id(context));
+        return view.pairsOf(new int[] {item}, other -> false, Page.of(context), describe(view, item, view.body()));
+    }
+
+    /** The exact id comes first, then ids that start with the text, then those that contain it. */
+    private static JsonNode search(Context context, View view) {
+        Page page = Page.of(context);
+        String text = Query.text(context, "q");
+        view.evidence().items().handles().filter(view::placed).forEach(item -> {
+            String id = view.id(item);
+            int position = indexIgnoringCase(id, text);
+            if (position >= 0) {
+                page.offer((id.equals(text) ? 1 : 0) + (position == 0 ? 1 : 0), id, item);
+            }
+        });
+        return page.writeTo(view.body(), "items", item -> describe(view, (int) item, Json.object()));
+    }
+
+    private static int indexIgnoringCase(String id, String text) {
+        for (int start = 0; start + text.length() <= id.length(); start++) {
+            if (id.regionMatches(true, start, text, 0, text.length())) {
+                return start;
+            }
+        }
+        return -1;
+    }
+
+    private static ObjectNode describe(View view, int item, ObjectNode json) {
+        return json.put("item", view.id(item))
+                .put("cluster", view.clusterId(item))
+                .put("clusterSize", view.evidence().size(view.evidence().clusterOf(item)));
+    }
+}

@@ -1,0 +1,104 @@
+package dev.coterie.api.internal.routes;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.api.internal.graph.Conflicts.Conflict;
+import dev.coterie.api.internal.graph.Conflicts.Ids;
+import dev.coterie.api.internal.graph.Pairs;
+import dev.coterie.api.internal.graph.QuestionIndex.Ranking;
+import dev.coterie.api.internal.graph.Tally;
+import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Route;
+import dev.coterie.api.internal.publish.PublicJson;
+import dev.coterie.core.internal.question.Question;
+import io.javalin.http.Context;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMaps;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What deserves a person's attention: overruled evidence, unreliable observers, contradictions and open questions. */
+record ReviewRoutes(Graphs graphs) {
+    private static final int OBSERVERS_BESIDE_DISAGREEMENTS = 100;
+
+    List<Route> routes() {
+        return List.of(
+                graphs.route("/disagreements", ReviewRoutes::disagreements),
+                graphs.route("/observers", (context, view) -> observers(view, Page.of(context))),
+                graphs.route("/conflicts", ReviewRoutes::conflicts),
+                graphs.route("/questions", ReviewRoutes::questions));
+    }
+
+    private static JsonNode disagreements(Context context, View view) {
+        Page page = Page.of(context);
+        String observer = context.queryParam("unansweredBy");
+        Long2DoubleMaps.fastForEach(view.evidence().overruled(), entry -> {
+            int u = Pairs.first(entry.getLongKey());
+            int v = Pairs.second(entry.getLongKey());
+            if (unanswered(view, observer, u, v)) {
+                view.offer(page, Math.abs(entry.getDoubleValue()), u, v);
+            }
+        });
+        JsonNode observers = observers(view, new Page(OBSERVERS_BESIDE_DISAGREEMENTS, ""));
+        return page.writeTo(view.body(), "disagreements", view::pair).set("observers", observers.get("observers"));
+    }
+
+    private static JsonNode observers(View view, Page page) {
+        List<Tally> tallies = view.evidence().tallies();
+        for (int index = 0; index < tallies.size(); index++) {
+            page.offer(tallies.get(index).overruled(), tallies.get(index).observer(), index);
+        }
+        return page.writeTo(view.body(), "observers", index -> {
+            Tally tally = tallies.get((int) index);
+            return Json.object()
+                    .put("observer", tally.observer())
+                    .put("votes", tally.votes())
+                    .put("overruled", tally.overruled())
+                    .put("rate", (double) tally.overruled() / tally.votes());
+        });
+    }
+
+    private static JsonNode conflicts(Context context, View view) {
+        Page page = Page.of(context);
+        List<Conflict> conflicts = view.state().conflicts();
+        for (int index = 0; index < conflicts.size(); index++) {
+            Ids dropped = conflicts.get(index).mustLink();
+            page.offer(0, dropped.a(), dropped.b(), index);
+        }
+        return page.writeTo(view.body(), "conflicts", index -> {
+            Conflict conflict = conflicts.get((int) index);
+            ObjectNode json = Json.object();
+            json.set("cannotLink", pair(view, conflict.cannotLink()));
+            json.set("droppedMustLink", pair(view, conflict.mustLink()));
+            conflict.chain().get().forEach(json.putArray("chain")::add);
+            return json;
+        });
+    }
+
+    private static JsonNode questions(Context context, View view) {
+        Page page = Page.of(context);
+        String observer = context.queryParam("unansweredBy");
+        Ranking ranking = view.state().questions(pair -> unanswered(view, observer, pair.a(), pair.b()));
+        List<Question> questions = ranking.questions();
+        for (int index = 0; index < questions.size(); index++) {
+            Question question = questions.get(index);
+            page.offer(question.score(), view.id(question.a()), view.id(question.b()), index);
+        }
+        return page.writeTo(view.body().put("complete", ranking.complete()), "questions", index -> {
+            Question question = questions.get((int) index);
+            return view.pair(question.a(), question.b())
+                    .put("doubt", PublicJson.name(question.doubt()))
+                    .put("score", question.score());
+        });
+    }
+
+    private static boolean unanswered(View view, @Nullable String observer, int u, int v) {
+        return observer == null
+                || view.evidence().votes(u, v).stream()
+                        .noneMatch(vote -> vote.observer().equals(observer));
+    }
+
+    private static JsonNode pair(View view, Ids ids) {
+        return view.pair(
+                view.evidence().items().find(ids.a()), view.evidence().items().find(ids.b()));
+    }
+}
