@@ -1,0 +1,68 @@
+package dev.coterie.core.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * A mutable row-major matrix on a flat array, or a window onto one.
+ *
+ * @param stride the distance in the array from one row to the next
+ */
+public record Matrix(double[] data, int offset, int rows, int columns, int stride) {
+    public static Matrix zeros(int rows, int columns) {
+        return new Matrix(new double[Math.multiplyExact(rows, columns)], 0, rows, columns, columns);
+    }
+
+    /** Where the row starts in the array. */
+    public int start(int row) {
+        return offset + row * stride;
+    }
+
+    public double get(int row, int column) {
+        return data[start(row) + column];
+    }
+
+    public void set(int row, int column, double value) {
+        data[start(row) + column] = value;
+    }
+
+    /** A window onto a range of rows. */
+    public Matrix rows(int from, int to) {
+        return new Matrix(data, start(from), to - from, columns, stride);
+    }
+
+    /** A window onto a range of columns. */
+    public Matrix columns(int from, int to) {
+        return new Matrix(data, offset + from, rows, to - from, stride);
+    }
+
+    public void clear() {
+        for (int row = 0; row < rows; row++) {
+            Arrays.fill(data, start(row), start(row) + columns, 0);
+        }
+    }
+
+    public void copyFrom(Matrix source) {
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(source.data, source.start(row), data, start(row), columns);
+        }
+    }
+
+    /** Copies a range of rows of the lower triangle into the upper one. */
+    public void mirror(int from, int to) {
+        for (int column = 0; column < to; column++) {
+            for (int row = Math.max(from, column + 1); row < to; row++) {
+                data[start(column) + row] = get(row, column);
+            }
+        }
+    }
+
+    public Matrix transposed() {
+        Matrix result = zeros(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                result.set(column, row, get(row, column));
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.coterie.core.internal.linalg;
+
+/** The kernels in plain Java, for a JVM without the Vector API and for the edges that do not fill a vector. */
+public final class ScalarKernels implements Kernels {
+    @Override
+    public void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c) {
+        multiplyAdd(scale, a, transposed, b, c, 0, c.rows(), 0);
+    }
+
+    /** The product on a range of rows, from one column to the last. */
+    static void multiplyAdd(
+            double scale, Matrix a, boolean transposed, Matrix b, Matrix c, int fromRow, int toRow, int fromColumn) {
+        int down = transposed ? 1 : a.stride();
+        int along = transposed ? a.stride() : 1;
+        for (int row = fromRow; row < toRow; row++) {
+            int first = a.offset() + row * down;
+            int column = fromColumn;
+            for (; column + 4 <= c.columns(); column += 4) {
+                fourEntries(scale, a.data(), first, along, b, column, c.data(), c.start(row) + column);
+            }
+            for (; column < c.columns(); column++) {
+                double sum = 0;
+                for (int k = 0; k < b.rows(); k++) {
+                    sum += a.data()[first + k * along] * b.get(k, column);
+                }
+                c.data()[c.start(row) + column] += scale * sum;
+            }
+        }
+    }
+
+    private static void fourEntries(
+            double scale, double[] a, int first, int along, Matrix b, int column, double[] c, int at) {
+        double[] right = b.data();
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        for (int k = 0; k < b.rows(); k++) {
+            double factor = a[first + k * along];
+            int from = b.start(k) + column;
+            sum0 += factor * right[from];
+            sum1 += factor * right[from + 1];
+            sum2 += factor * right[from + 2];
+            sum3 += factor * right[from + 3];
+        }
+        c[at] += scale * sum0;
+        c[at + 1] += scale * sum1;
+        c[at + 2] += scale * sum2;
+        c[at + 3] += scale * sum3;
+    }
+
+    @Override
+    public void sparseMultiplyAdd(SparseMatrix a, Matrix b, Matrix c, int fromRow, int toRow) {
+        for (int row = fromRow; row < toRow; row++) {
+            for (int slot = a.offsets()[row]; slot < a.offsets()[row + 1]; slot++) {
+                addScaled(a.values()[slot], b.data(), b.start(a.columns()[slot]), c.data(), c.start(row), c.columns());
+            }
+        }
+    }
+
+    @Override
+    public void sample(Matrix left, Matrix right, SparseMatrix into, int fromRow, int toRow) {
+        for (int row = fromRow; row < toRow; row++) {
+            for (int slot = into.offsets()[row]; slot < into.offsets()[row + 1]; slot++) {
+                into.values()[slot] = dot(
+                        left.data(), left.start(row), right.data(), right.start(into.columns()[slot]), left.columns());
+            }
+        }
+    }
+
+    @Override
+    public double dot(double[] x, int xStart, double[] y, int yStart, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += x[xStart + i] * y[yStart + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double scale, double[] x, int xStart, double[] y, int yStart, int length) {
+        for (int i = 0; i < length; i++) {
+            y[yStart + i] += scale * x[xStart + i];
+        }
+    }
+
+    @Override
+    public void rotate(double cos, double sin, double[] data, int xStart, int yStart, int length) {
+        for (int i = 0; i < length; i++) {
+            double x = data[xStart + i];
+            double y = data[yStart + i];
+            data[xStart + i] = cos * x + sin * y;
+            data[yStart + i] = cos * y - sin * x;
+        }
+    }
+}
