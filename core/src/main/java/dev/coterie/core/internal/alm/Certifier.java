@@ -1,0 +1,96 @@
+package dev.coterie.core.internal.alm;
+
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.linalg.Cholesky;
+import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.proof.DualValue;
+import dev.coterie.core.internal.proof.Inequality;
+import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.proof.Semidefinite;
+import java.util.List;
+
+/**
+ * Turns a nearly semidefinite matrix into a bound. No bound of this package takes any other way.
+ *
+ * <p>Adding e to the diagonal costs the bound {@code items * e / 2}. The caller says how much it is ready to give up,
+ * and a Cholesky factorization decides whether that is enough. It must succeed with three of the checker's margins
+ * taken off: one that the checker takes, half of one for the rounding of each side, and one to spare.
+ */
+final class Certifier {
+    private final SignedGraph graph;
+    private final Compute compute;
+    private Bound best = Bound.ZERO;
+    private long lastCheck;
+
+    Certifier(SignedGraph graph, Compute compute) {
+        this.graph = graph;
+        this.compute = compute;
+    }
+
+    /** Whether the heap can spare this many bytes for every entry of an items-by-items matrix. */
+    static boolean fits(int items, int bytesPerEntry) {
+        return (double) items * items * bytesPerEntry <= Runtime.getRuntime().maxMemory() / 3.0;
+    }
+
+    static double[][] triangle(int items) {
+        double[][] rows = new double[items][];
+        for (int row = 0; row < items; row++) {
+            rows[row] = new double[row + 1];
+        }
+        return rows;
+    }
+
+    /** The highest bound established so far. */
+    Bound best() {
+        return best;
+    }
+
+    /** Whether the work since the last factorization is at least this many times that of another. */
+    boolean rested(double times) {
+        return lastCheck == 0 || compute.work() - lastCheck >= times * Cholesky.work(graph.items());
+    }
+
+    /** What the bound would be if the matrix were semidefinite. */
+    double promise(List<Inequality> inequalities, double[][] rows) {
+        compute.spend(3.0 * rows.length * rows.length + 300.0 * inequalities.size());
+        return DualValue.of(graph, new Proof.Dual(inequalities, new Semidefinite(rows)));
+    }
+
+    /** Tries for the promised bound less {@code sacrifice}, and says whether it holds. Leaves the rows alone. */
+    boolean establish(List<Inequality> inequalities, double[][] rows, double sacrifice) {
+        int items = rows.length;
+        double shift = 2 * sacrifice / items;
+        double trace = 0;
+        for (int row = 0; row < items; row++) {
+            trace += Math.abs(rows[row][row] + shift);
+        }
+        boolean holds = Cholesky.succeeds(rows, shift - 3 * Semidefinite.checkerMargin(items, trace), compute);
+        if (holds) {
+            double[][] shifted = new double[items][];
+            for (int row = 0; row < items; row++) {
+                shifted[row] = rows[row].clone();
+                shifted[row][row] += shift;
+            }
+            Proof.Dual dual = new Proof.Dual(inequalities, new Semidefinite(shifted));
+            best = best.max(new Bound(DualValue.of(graph, dual), dual));
+        }
+        lastCheck = compute.work() + 1;
+        return holds;
+    }
+
+    /** Tries to close the gap with nearly all the room that the promise leaves above the target. */
+    boolean prove(List<Inequality> inequalities, double[][] rows, double promise, double target) {
+        return promise > target && establish(inequalities, rows, 0.95 * (promise - target)) && best.value() >= target;
+    }
+
+    /** Keeps as much as it can of the promise's lead over a known bound, giving up each share of it in turn. */
+    void bank(List<Inequality> inequalities, double[][] rows, double promise, double known, double... shares) {
+        double lead = promise - Math.max(known, best.value());
+        for (int attempt = 0; lead > 0 && attempt < shares.length; attempt++) {
+            if (establish(inequalities, rows, shares[attempt] * lead)) {
+                return;
+            }
+        }
+    }
+}
