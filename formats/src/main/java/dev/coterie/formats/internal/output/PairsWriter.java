@@ -28,9 +28,9 @@ public final class PairsWriter {
         return new PairsWriter(out, spreadsheetSafe, HEADER.length);
     }
 
-    /** An item that may have no pair: a row with only its first cell filled. */
+    /** An item that may have no pair: a self pair, which keeps the table regular for other programs. */
     public void item(String id) {
-        row(csv.text(id), "", "", "", "");
+        row(csv.text(id), csv.text(id), "0", "", "");
     }
 
     /** The observer is empty for the unnamed one. */

@@ -1,11 +1,14 @@
 package dev.coterie.formats.internal.text;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Users' text and numbers as they appear in messages. */
 public final class Shown {
     private static final int LONGEST_VALUE = 60;
+    private static final int LONGEST_LIST = 8;
 
     private Shown() {}
 
@@ -22,19 +25,23 @@ public final class Shown {
     /** Text with its invisible characters spelled out, so that it stays on one line and cannot drive a terminal. */
     public static String plain(String text) {
         StringBuilder result = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            switch (c) {
+        text.codePoints().forEach(point -> {
+            switch (point) {
                 case '\n' -> result.append("\\n");
                 case '\r' -> result.append("\\r");
                 case '\t' -> result.append("\\t");
-                default -> {
-                    boolean invisible = Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
-                    result.append(invisible ? String.format("\\u%04x", (int) c) : c);
-                }
+                case Decoder.DAMAGE -> result.append('\uFFFD');
+                default ->
+                    result.append(isInvisible(point) ? String.format("\\u%04x", point) : Character.toString(point));
             }
-        }
+        });
         return result.toString();
+    }
+
+    /** The first few names, with commas between. */
+    public static String list(Collection<String> names) {
+        String first = names.stream().limit(LONGEST_LIST).map(Shown::shortened).collect(Collectors.joining(", "));
+        return names.size() > LONGEST_LIST ? first + " and " + (names.size() - LONGEST_LIST) + " more" : first;
     }
 
     /** "1 row", "1,228 rows". */
@@ -46,5 +53,9 @@ public final class Shown {
     public static String number(double value) {
         boolean ordinary = value == 0 || (Math.abs(value) >= 1e-9 && Math.abs(value) < 1e18);
         return ordinary ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+
+    private static boolean isInvisible(int point) {
+        return Character.isISOControl(point) || Character.getType(point) == Character.FORMAT;
     }
 }

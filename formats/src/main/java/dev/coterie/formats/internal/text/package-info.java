@@ -1,4 +1,4 @@
-/** From bytes to rows of cells: compression, encodings, limits and delimiters. */
+/** From bytes to lines: compression, encodings and limits, and how to tell the user about them. */
 @NullMarked
 package dev.coterie.formats.internal.text;
 

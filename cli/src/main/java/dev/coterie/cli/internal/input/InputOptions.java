@@ -1,0 +1,68 @@
+package dev.coterie.cli.internal.input;
+
+import dev.coterie.cli.internal.terminal.Progress;
+import dev.coterie.cli.internal.terminal.Terminal;
+import dev.coterie.formats.internal.Contents;
+import dev.coterie.formats.internal.EvidenceReader;
+import dev.coterie.formats.internal.ReadOptions;
+import dev.coterie.formats.internal.text.Source;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file argument and the reading flags, as a picocli mixin. */
+public final class InputOptions {
+    private static final String STANDARD_INPUT = "-";
+
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "An edge list (CSV, TSV, semicolons, spaces), a square matrix, JSON Lines or a JSON array,"
+                    + " perhaps gzipped. - is standard input.")
+    Path file = Path.of(STANDARD_INPUT);
+
+    @Option(
+            names = "--graph",
+            paramLabel = "G",
+            description = "The graph's name, or the one to read from a file that names several.")
+    @Nullable
+    String graph;
+
+    @ArgGroup(validate = false, heading = "%nReading the file, where it does not speak for itself:%n")
+    ReadingFlags flags = new ReadingFlags();
+
+    /** Null for standard input. */
+    public @Nullable Path file() {
+        return file.toString().equals(STANDARD_INPUT) ? null : file;
+    }
+
+    public ReadOptions options() {
+        return flags.builder().graph(graph).build();
+    }
+
+    /** Reads the file with progress on the terminal, then says how it was read. */
+    public Contents read(Terminal terminal) {
+        return read(terminal, 0);
+    }
+
+    /** As {@link #read(Terminal)}, for a solve with this unobserved penalty. */
+    public Contents read(Terminal terminal, double unobservedPenalty) {
+        Source source = source(file, terminal);
+        Contents contents;
+        try (Progress unused = terminal.progress(source::progress)) {
+            contents = EvidenceReader.read(source, options());
+        }
+        terminal.note(contents.description());
+        contents.warnings(unobservedPenalty).forEach(terminal::warn);
+        return contents;
+    }
+
+    /** A file, or standard input for "-". */
+    public static Source source(Path file, Terminal terminal) {
+        return file.toString().equals(STANDARD_INPUT)
+                ? Source.stream(terminal.in(), "standard input")
+                : Source.file(file);
+    }
+}

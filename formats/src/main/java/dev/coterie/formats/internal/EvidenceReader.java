@@ -1,0 +1,43 @@
+package dev.coterie.formats.internal;
+
+import dev.coterie.formats.internal.json.JsonReader;
+import dev.coterie.formats.internal.pairs.TableReader;
+import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.text.Decoder;
+import dev.coterie.formats.internal.text.Notes;
+import dev.coterie.formats.internal.text.Source;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** The one reader behind {@code solve}, {@code verify}, {@code load} and uploads. It goes by contents, never by name. */
+public final class EvidenceReader {
+    private EvidenceReader() {}
+
+    /**
+     * Reads and checks the whole source, in one pass.
+     *
+     * @throws BadInputException if the source is missing, or something in it is wrong or unclear
+     * @throws UncheckedIOException if the device or the connection fails
+     */
+    public static Contents read(Source source, ReadOptions options) {
+        Notes notes = new Notes(source.name(), options.skipBadRows());
+        Tally tally = new Tally(options.graph(), options.limit(), notes);
+        try (BufferedReader text = Decoder.open(source, options.encoding(), notes)) {
+            JsonReader.Form form =
+                    options.table().dialect().delimiter() == null ? JsonReader.detect(text) : JsonReader.Form.NONE;
+            if (form == JsonReader.Form.NONE) {
+                TableReader.read(text, options.table(), tally, notes);
+            } else if (options.table().changesMeaning()) {
+                throw notes.refusal("this is JSON, whose fields say what they mean. Leave out --columns, --value,"
+                        + " --threshold, --missing and --layout");
+            } else {
+                new JsonReader(tally, notes).read(text, form);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        notes.requireGoodRow();
+        return new Contents(tally.finish(), notes);
+    }
+}

@@ -1,0 +1,192 @@
+package dev.coterie.formats.internal.pairs;
+
+import dev.coterie.formats.internal.table.Dialect;
+import dev.coterie.formats.internal.table.HeaderNames;
+import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.table.Rows;
+import dev.coterie.formats.internal.table.Sample;
+import dev.coterie.formats.internal.tally.GraphTally;
+import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.text.BadRowException;
+import dev.coterie.formats.internal.text.Notes;
+import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.value.Value;
+import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.protocol.internal.observation.Names;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a table with one observation in each row. */
+final class EdgeListReader {
+    private static final Pattern OPTIONAL = Pattern.compile("constraint|comments?|notes?");
+    private static final Pattern DECIMALS = Pattern.compile("\\d{1,8}");
+
+    private final Head head;
+    private final Columns columns;
+    private final Dialect dialect;
+    private final Tally tally;
+    private final Notes notes;
+    private final RowValues values;
+    private final Datasets datasets = new Datasets();
+    private final String labelA;
+    private final String labelB;
+    private final int leastCells;
+    private final boolean commentsStated;
+    private final boolean columnsStated;
+
+    /** The comment marks that also start ids, as the second item of a row has shown. */
+    private final Set<Character> idMarks = new HashSet<>();
+
+    EdgeListReader(Head head, Columns columns, Sample sample, TableOptions options, Tally tally, Notes notes) {
+        this.head = head;
+        this.columns = columns;
+        this.dialect = sample.dialect();
+        this.tally = tally;
+        this.notes = notes;
+        this.values = new RowValues(head, columns, options.values(), dialect, notes);
+        this.labelA = head.label(columns.a());
+        this.labelB = head.label(columns.b());
+        this.commentsStated = options.dialect().comment() != null;
+        this.columnsStated = !options.columns().isEmpty();
+        int least = head.width();
+        while (least > 2
+                && OPTIONAL.matcher(HeaderNames.normalize(head.name(least - 1))).matches()) {
+            least--;
+        }
+        this.leastCells = least;
+        Stream.concat(head.data().stream(), sample.comments().stream())
+                .filter(row -> row.width() <= head.width()
+                        && values.seemsFilled(row)
+                        && row.cell(columns.b()).length() > 1)
+                .forEach(row -> idMarks.add(row.cell(columns.b()).charAt(0)));
+    }
+
+    void read(Rows rows) {
+        checkDecimalCommas();
+        rows.forEachAfter(head.lastLine(), this::accept);
+        notes.fact((head.header() == null ? "no header; items in columns " : "items in ") + head.title(columns.a())
+                + " and " + head.title(columns.b()));
+        datasets.describe(notes);
+        values.finish(tally);
+        if (columns.observer() != Columns.NONE) {
+            notes.fact("observer in " + head.title(columns.observer()));
+        }
+        List<String> ignored = IntStream.range(0, head.width())
+                .filter(column -> !columns.uses(column))
+                .mapToObj(head::title)
+                .toList();
+        if (!ignored.isEmpty()) {
+            notes.fact("ignored "
+                    + (ignored.size() > 3 ? Shown.count(ignored.size(), "column") : "column " + Shown.list(ignored)));
+        }
+    }
+
+    private void accept(Row row) {
+        if (row.width() == 0 || (row.marked() && isComment(row))) {
+            return;
+        }
+        Row header = head.header();
+        if (header != null && row.cell(0).equals(header.cell(0)) && isHeaderAgain(row, header)) {
+            notes.skip("repeated header");
+            return;
+        }
+        checkWidth(row);
+        String a = Cells.item(row.cell(columns.a()), labelA);
+        String b = Cells.item(row.cell(columns.b()), labelB);
+        String observer = Cells.checked(optional(row, columns.observer()), Names::observer);
+        String graph = optional(row, columns.graph());
+        String datasetA = optional(row, columns.datasetA());
+        String datasetB = optional(row, columns.datasetB());
+        boolean qualified = columns.datasetA() != Columns.NONE;
+        if (qualified) {
+            datasets.check(datasetA, a);
+            datasets.check(datasetB, b);
+        }
+        String name = graph.isEmpty() ? tally.defaultGraph() : Cells.checked(graph, Names::graph);
+        boolean selfPair = a.equals(b) && datasetA.equals(datasetB);
+        Value value = selfPair ? null : values.read(row);
+
+        GraphTally target = tally.graph(name);
+        int u = qualified ? datasets.item(target, datasetA, a) : target.item(a);
+        int v = qualified ? datasets.item(target, datasetB, b) : target.item(b);
+        notes.row();
+        if (value == null) {
+            notes.skip(selfPair ? "self pair" : "missing value");
+        } else {
+            value.addTo(target, target.entry(u, v, observer));
+        }
+    }
+
+    /** Joining files repeats the header. Under a header "a,b,match" the same words can be data. */
+    private boolean isHeaderAgain(Row row, Row header) {
+        return row.filled().equals(header.filled())
+                && !(row.hasValue()
+                        && head.data().stream()
+                                .anyMatch(
+                                        other -> !other.cells().equals(row.cells()) && Verdicts.isNoun(other.cell(2))));
+    }
+
+    private static String optional(Row row, int column) {
+        return column == Columns.NONE ? "" : row.cell(column);
+    }
+
+    private void checkWidth(Row row) {
+        if (row.width() <= head.width() && row.cells().size() >= leastCells) {
+            return;
+        }
+        String remedy = row.width() > head.width()
+                ? "Put quotes around any cell that holds a " + (dialect.isSpaces() ? "space" : dialect.word())
+                : "Complete it";
+        throw new BadRowException(Shown.quoted(String.join(String.valueOf(dialect.delimiter()), row.cells())) + " has "
+                + Shown.count(Math.max(row.width(), Math.min(row.cells().size(), head.width())), "cell")
+                + ", and the table has " + Shown.count(head.width(), "column") + ". " + remedy
+                + ", or give --skip-bad-rows");
+    }
+
+    /** A marked row that would be good data is either commented out or has an id such as #java. */
+    private boolean isComment(Row row) {
+        boolean couldBeData = row.mayHoldMarkedId()
+                && row.width() <= head.width()
+                && row.cells().size() >= leastCells
+                && values.seemsFilled(row);
+        if (commentsStated || !couldBeData) {
+            return true;
+        }
+        char mark = row.cell(0).charAt(0);
+        if (idMarks.contains(mark) || row.cell(1).startsWith(String.valueOf(mark))) {
+            return false;
+        }
+        throw notes.refusal(
+                row.line(),
+                Shown.quoted(row.cell(0)) + " could start a comment or be an item. Give --comment '" + mark
+                        + "' to skip such lines, or --comment none to read them");
+    }
+
+    /** With no header to count against, x,y,0,5 has four good cells. */
+    private void checkDecimalCommas() {
+        List<Row> data = head.data();
+        boolean possible = head.header() == null
+                && !columnsStated
+                && dialect.delimiter() == ','
+                && head.width() == 4
+                && data.stream()
+                        .allMatch(row -> row.cell(2).matches("[+-]?\\d+")
+                                && DECIMALS.matcher(row.cell(3)).matches());
+        if (!possible) {
+            return;
+        }
+        String doubt = Shown.quoted(data.get(0).cell(2) + "," + data.get(0).cell(3))
+                + " could be one number with a decimal comma. If so, put quotes around such numbers; if they are two"
+                + " cells, give --columns 1,2,3";
+        if (data.stream().allMatch(row -> row.cell(2).equals("0"))
+                || data.stream()
+                        .anyMatch(row -> row.cell(2).equals("-0") || row.cell(3).matches("0\\d+"))) {
+            throw notes.refusal(data.get(0).line(), doubt);
+        }
+        notes.warn(doubt);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.coterie.formats.internal.pairs;
+
+import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.text.Shown;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top of an edge list.
+ *
+ * @param header null if there is none
+ * @param lastLine the last line above the data, or 0
+ * @param width the number of columns
+ * @param data the first rows of data
+ */
+record Head(@Nullable Row header, long lastLine, int width, List<Row> data) {
+    /** How messages call a column: by its name, or else by its position. */
+    String label(int column) {
+        return "column " + title(column);
+    }
+
+    String title(int column) {
+        return name(column).isEmpty() ? Integer.toString(column + 1) : Shown.shortened(name(column));
+    }
+
+    /** Empty if the column has none. */
+    String name(int column) {
+        return header == null ? "" : header.cell(column);
+    }
+}

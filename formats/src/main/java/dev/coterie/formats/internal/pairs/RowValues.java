@@ -1,0 +1,84 @@
+package dev.coterie.formats.internal.pairs;
+
+import dev.coterie.formats.internal.table.Dialect;
+import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.text.Notes;
+import dev.coterie.formats.internal.value.Value;
+import dev.coterie.formats.internal.value.ValueColumn;
+import dev.coterie.formats.internal.value.ValueKind;
+import dev.coterie.formats.internal.value.ValueOptions;
+import dev.coterie.formats.internal.value.Verdicts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the value of a row among its value columns, of which one may be filled, and perhaps a constraint too. */
+final class RowValues {
+    private record Candidate(int index, String title, boolean isConstraint, ValueColumn column) {}
+
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final Notes notes;
+
+    RowValues(Head head, Columns columns, ValueOptions options, Dialect dialect, Notes notes) {
+        this.notes = notes;
+        columns.values()
+                .forEach((index, kind) -> candidates.add(new Candidate(
+                        index,
+                        head.title(index),
+                        kind == ValueKind.CONSTRAINT,
+                        new ValueColumn(head.label(index), kind, options, dialect.delimiter() == ';', notes))));
+    }
+
+    /** Null if the row says "not observed". */
+    @Nullable
+    Value read(Row row) {
+        if (candidates.isEmpty()) {
+            return Value.SIMILAR;
+        }
+        Candidate chosen = null;
+        boolean missing = false;
+        for (Candidate candidate : candidates) {
+            String cell = row.cell(candidate.index());
+            if (candidate.column().isMissing(cell)) {
+                missing = true;
+            } else if (!cell.isEmpty()) {
+                chosen = chosen == null ? candidate : stronger(chosen, candidate, row);
+            }
+        }
+        if (chosen == null && missing) {
+            return null;
+        }
+        Candidate source = chosen == null ? candidates.get(0) : chosen;
+        return source.column().read(row.cell(source.index()), row.line());
+    }
+
+    /** Whether a row has something that could be its value, without reading it. */
+    boolean seemsFilled(Row row) {
+        return candidates.isEmpty()
+                || candidates.stream().anyMatch(candidate -> Verdicts.isValue(row.cell(candidate.index())));
+    }
+
+    void finish(Tally tally) {
+        if (candidates.isEmpty()) {
+            notes.fact("no value column, so every row is a similar pair");
+        }
+        for (Candidate candidate : candidates) {
+            notes.fact(
+                    "value in " + candidate.title() + " (" + candidate.column().finish() + ")");
+            if (candidate.column().zeroMeansDissimilar()) {
+                tally.zeroMeansDissimilar();
+            }
+        }
+    }
+
+    private Candidate stronger(Candidate one, Candidate other, Row row) {
+        if (one.isConstraint() != other.isConstraint()) {
+            return one.isConstraint() ? one : other;
+        }
+        throw notes.refusal(
+                row.line(),
+                "both " + one.title() + " and " + other.title() + " could be the value. Choose with --value "
+                        + one.title() + " or --value " + other.title());
+    }
+}
