@@ -57,7 +57,8 @@ public final class SolutionCodec {
         return KINDS.get(value[0]);
     }
 
-    static int index(byte[] value) {
+    /** The number of records that come before this one in its run. */
+    public static int index(byte[] value) {
         return ByteBuffer.wrap(value).getInt(INDEX);
     }
 

@@ -1,5 +1,6 @@
 package dev.coterie.protocol.internal.solution;
 
+import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -23,7 +24,7 @@ public record SolutionKey(String graph, long sequence) {
 
     public static SolutionKey decode(byte[] key) {
         if (key.length <= HEADER || key[0] != FORMAT) {
-            throw new IllegalArgumentException("A record of the solutions topic has format "
+            throw new UnreadableRecordException("A record of the solutions topic has format "
                     + (key.length == 0 ? 0 : key[0]) + " and a key of " + key.length + " bytes, but this release reads "
                     + "format " + FORMAT + ": upgrade Coterie, and let nothing else write to that topic");
         }

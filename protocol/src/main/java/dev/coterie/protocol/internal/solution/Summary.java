@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairs the pairs whose votes do not sum to 0
  * @param constraints the must-links and cannot-links, a pair with both counting twice
- * @param conflicts the cannot-links that contradict a chain of must-links
+ * @param conflicts the must-links that are dropped because they contradict a cannot-link
  * @param failure why the status is {@code FAILED}, or why some of the graph is not being solved
  * @param offset the snapshot holds the records of its {@code pairs} partition below this offset
  * @param timestamp when the snapshot was taken, in epoch milliseconds

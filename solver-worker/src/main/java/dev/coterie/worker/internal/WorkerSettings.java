@@ -1,0 +1,88 @@
+package dev.coterie.worker.internal;
+
+import dev.coterie.core.Method;
+import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.worker.internal.metrics.WorkerMetrics;
+import dev.coterie.worker.internal.round.Context;
+import dev.coterie.worker.internal.solve.Lanes;
+import dev.coterie.worker.internal.solve.Pass;
+import dev.coterie.worker.internal.solve.Solvers;
+import dev.coterie.worker.internal.solve.WarmStore;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/**
+ * How a worker runs.
+ *
+ * @param interval the least time between two snapshots of a graph
+ * @param method for graphs without one of their own
+ * @param timeLimit for graphs without one of their own
+ * @param heapBytes the heap that the worker may count on
+ */
+public record WorkerSettings(Duration interval, Method method, Duration timeLimit, int threads, long heapBytes) {
+    public static final Duration DEFAULT_INTERVAL = Duration.ofMillis(250);
+
+    private static final Duration LONGEST = Duration.ofHours(1);
+    private static final int SOLVE_BYTES_PER_PAIR = 128;
+
+    public WorkerSettings {
+        checkRange("snapshot interval", interval);
+        checkRange("time limit", timeLimit);
+        if (threads < 1) {
+            throw new IllegalArgumentException("The number of solver threads is " + threads + ": give 1 or more");
+        }
+    }
+
+    public static WorkerSettings defaults() {
+        Runtime runtime = Runtime.getRuntime();
+        return new WorkerSettings(
+                DEFAULT_INTERVAL,
+                Method.AUTO,
+                Settings.DEFAULT_TIME_LIMIT,
+                runtime.availableProcessors(),
+                runtime.maxMemory());
+    }
+
+    public WorkerSettings withInterval(Duration value) {
+        return new WorkerSettings(value, method, timeLimit, threads, heapBytes);
+    }
+
+    public WorkerSettings withMethod(Method value) {
+        return new WorkerSettings(interval, value, timeLimit, threads, heapBytes);
+    }
+
+    public WorkerSettings withTimeLimit(Duration value) {
+        return new WorkerSettings(interval, method, value, threads, heapBytes);
+    }
+
+    public WorkerSettings withThreads(int value) {
+        return new WorkerSettings(interval, method, timeLimit, value, heapBytes);
+    }
+
+    public WorkerSettings withHeapBytes(long value) {
+        return new WorkerSettings(interval, method, timeLimit, threads, value);
+    }
+
+    /** Graphs may take half of the heap, a solve a third, and warm state an eighth. */
+    long graphBytes() {
+        return heapBytes / 2;
+    }
+
+    /** What the graphs of a worker with these settings share, when its jobs run on these executors. */
+    public Context context(Function<Pass, Executor> executors, WorkerMetrics metrics) {
+        Solvers solvers = new Solvers(
+                new Lanes(threads, executors),
+                new WarmStore(heapBytes / 8),
+                heapBytes / 3 / SOLVE_BYTES_PER_PAIR,
+                metrics);
+        return new Context(
+                interval.toMillis(), Settings.defaults().withMethod(method).withTimeLimit(timeLimit), solvers, metrics);
+    }
+
+    private static void checkRange(String name, Duration value) {
+        if (value.compareTo(LONGEST) > 0 || value.compareTo(Duration.ofMillis(1)) < 0) {
+            throw new IllegalArgumentException("The " + name + " is " + value.toMillis() + " ms: give 1 ms to 1 hour");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.coterie.worker.internal.kafka;
+
+import dev.coterie.protocol.internal.kafka.KafkaCalls;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Topic;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks Kafka once a second where the partitions end and how far the publisher is, without ever blocking the poll
+ * thread. The consumer's own idea of its lag would stay at 0 while Kafka is away.
+ */
+final class Lookout implements AutoCloseable {
+    private static final long PERIOD_MILLIS = 1000;
+    private static final int TIMEOUT_MILLIS = 8000;
+
+    private final KafkaSettings kafka;
+    private final Admin admin;
+    private @Nullable CompletableFuture<Sighting> asked;
+    private long nextAt;
+    private Sighting latest = Sighting.NONE;
+    private Optional<String> problem = Optional.empty();
+
+    Lookout(KafkaSettings kafka) {
+        this.kafka = kafka;
+        this.admin = kafka.admin();
+    }
+
+    /** The latest answer. Asks again when it is time. */
+    Sighting look(Set<Integer> partitions, long now) {
+        if (asked != null && asked.isDone()) {
+            try {
+                latest = asked.join();
+                problem = Optional.empty();
+            } catch (CompletionException e) {
+                KafkaException cause = e.getCause() instanceof KafkaException known ? known : new KafkaException(e);
+                problem = Optional.ofNullable(KafkaCalls.explain(kafka, cause).getMessage());
+            }
+            asked = null;
+        }
+        if (asked == null && now >= nextAt) {
+            nextAt = now + PERIOD_MILLIS;
+            asked = ask(partitions);
+        }
+        return latest;
+    }
+
+    /** Has the next question asked without the usual pause. */
+    void hurry() {
+        nextAt = 0;
+    }
+
+    /** Why the last question went unanswered. */
+    Optional<String> problem() {
+        return problem;
+    }
+
+    private CompletableFuture<Sighting> ask(Set<Integer> partitions) {
+        long askedAt = System.currentTimeMillis();
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        partitions.forEach(
+                partition -> wanted.put(new TopicPartition(kafka.topic(Topic.PAIRS), partition), OffsetSpec.latest()));
+        ListOffsetsOptions committed = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(TIMEOUT_MILLIS);
+        return admin.listOffsets(wanted, committed)
+                .all()
+                .toCompletionStage()
+                .thenCombine(
+                        admin.listConsumerGroupOffsets(
+                                        kafka.id("publisher"),
+                                        new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
+                                .partitionsToOffsetAndMetadata()
+                                .toCompletionStage(),
+                        (ends, published) -> sighting(askedAt, ends, published))
+                .toCompletableFuture();
+    }
+
+    private Sighting sighting(
+            long askedAt,
+            Map<TopicPartition, ListOffsetsResultInfo> ends,
+            Map<TopicPartition, OffsetAndMetadata> published) {
+        Sighting sighting = new Sighting(askedAt, new HashMap<>(), new HashMap<>());
+        ends.forEach((partition, end) -> sighting.ends().put(partition.partition(), end.offset()));
+        published.forEach((partition, position) -> {
+            if (position != null && partition.topic().equals(kafka.topic(Topic.SOLUTIONS))) {
+                sighting.published().put(partition.partition(), position.offset());
+            }
+        });
+        return sighting;
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+}

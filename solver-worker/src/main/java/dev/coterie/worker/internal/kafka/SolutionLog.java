@@ -1,0 +1,165 @@
+package dev.coterie.worker.internal.kafka;
+
+import dev.coterie.protocol.internal.binary.UnreadableRecordException;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Partitions;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.solution.SolutionCodec;
+import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.protocol.internal.solution.SolutionKey;
+import dev.coterie.protocol.internal.solution.SolutionReader;
+import dev.coterie.worker.internal.round.Outlet;
+import dev.coterie.worker.internal.version.History;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One partition of {@code solutions}, on a thread of its own. It fences earlier owners, replays what they wrote, and
+ * then writes entries and trims behind checkpoints. After any failure it writes nothing more.
+ */
+final class SolutionLog implements Outlet {
+    private static final long CONGESTED_MILLIS = 1000;
+
+    private final KafkaSettings kafka;
+    private final TopicPartition partition;
+    private final Thread thread;
+    private final Sequences sequences = new Sequences();
+    private final BlockingQueue<SolutionEntry> queue = new LinkedBlockingQueue<>();
+    private final AtomicReference<@Nullable Map<String, History>> histories = new AtomicReference<>();
+    private volatile long published;
+    private volatile long writingSince = Long.MAX_VALUE;
+    private volatile @Nullable Throwable failure;
+
+    SolutionLog(KafkaSettings kafka, int number, Supplier<Transactions.Membership> membership, MeterRegistry registry) {
+        this.kafka = kafka;
+        partition = new TopicPartition(kafka.topic(Topic.SOLUTIONS), number);
+        thread = new Thread(() -> run(membership, registry), "coterie-solutions-" + number);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    /** What the log replays to. Null until that is known, and after it has been taken once. */
+    @Nullable
+    Map<String, History> takeHistories() {
+        return histories.getAndSet(null);
+    }
+
+    @Nullable
+    Throwable failure() {
+        return failure;
+    }
+
+    void publisherReached(long offset) {
+        published = offset;
+    }
+
+    /** When the write in progress began, in epoch milliseconds, or {@link Long#MAX_VALUE}. */
+    long writingSince() {
+        return writingSince;
+    }
+
+    @Override
+    public void write(SolutionEntry entry) {
+        queue.add(entry);
+    }
+
+    @Override
+    public boolean congested() {
+        return writingSince < System.currentTimeMillis() - CONGESTED_MILLIS;
+    }
+
+    /** What is not yet committed is dropped. The next owner finds the same changes in {@code pairs}. */
+    void stop() {
+        thread.interrupt();
+    }
+
+    void awaitStop() {
+        try {
+            thread.join(TimeUnit.SECONDS.toMillis(10));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run(Supplier<Transactions.Membership> membership, MeterRegistry registry) {
+        try (Transactions transactions = new Transactions(kafka, partition.partition(), membership, registry)) {
+            transactions.fencePredecessors();
+            histories.set(replay());
+            while (true) {
+                SolutionEntry entry = queue.poll(1, TimeUnit.SECONDS);
+                writingSince = System.currentTimeMillis();
+                if (entry != null) {
+                    append(transactions, entry);
+                }
+                transactions.commit(sequences.takeDispensable(published).stream()
+                        .map(key -> record(key, null))
+                        .toList());
+                writingSince = Long.MAX_VALUE;
+            }
+        } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
+            failure = e;
+        }
+    }
+
+    private Map<String, History> replay() {
+        Map<String, History> replayed = new HashMap<>();
+        SolutionReader reader = new SolutionReader();
+        try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
+            consumer.assign(List.of(partition));
+            Partitions.readToEnd(consumer, List.of(partition), record -> {
+                SolutionKey key = SolutionKey.decode(record.key());
+                sequences.read(key, record.value() == null);
+                reader.accept(record.key(), record.value()).ifPresent(entry -> {
+                    replayed.computeIfAbsent(entry.graph(), History::new).append(entry);
+                    sequences.stored(entry, key.sequence() - SolutionCodec.index(record.value()), record.offset());
+                });
+            });
+        }
+        replayed.forEach((graph, history) -> {
+            if (!history.complete()) {
+                throw new UnreadableRecordException(
+                        "Topic " + partition.topic() + " has lost versions of graph " + graph + " after version "
+                                + history.published().version() + ": restore the topic from a backup");
+            }
+        });
+        return replayed;
+    }
+
+    /** Writes this entry, and all that wait behind it. */
+    private void append(Transactions transactions, SolutionEntry first) throws InterruptedException {
+        record Run(SolutionEntry entry, long firstSequence, int lastRecord) {}
+        List<SolutionEntry> entries = new ArrayList<>(List.of(first));
+        queue.drainTo(entries);
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        List<Run> runs = new ArrayList<>();
+        for (SolutionEntry entry : entries) {
+            List<byte[]> values = SolutionCodec.encode(entry);
+            long sequence = sequences.reserve(entry.graph(), values.size());
+            for (int part = 0; part < values.size(); part++) {
+                records.add(record(new SolutionKey(entry.graph(), sequence + part), values.get(part)));
+            }
+            runs.add(new Run(entry, sequence, records.size() - 1));
+        }
+        List<Long> offsets = transactions.commit(records);
+        runs.forEach(run -> sequences.stored(run.entry(), run.firstSequence(), offsets.get(run.lastRecord())));
+    }
+
+    private ProducerRecord<byte[], byte[]> record(SolutionKey key, byte @Nullable [] value) {
+        return new ProducerRecord<>(partition.topic(), partition.partition(), key.encode(), value);
+    }
+}

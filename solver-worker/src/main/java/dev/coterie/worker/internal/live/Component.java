@@ -1,0 +1,68 @@
+package dev.coterie.worker.internal.live;
+
+import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.proof.Granularity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unit of work: items that no similar pair, must-link or cluster connects to any other. Costs and bounds add up
+ * over components. They merge as soon as a pair joins them, but come apart only when a solve finds that they have.
+ */
+public final class Component {
+    final int label;
+    final ExactSum cost = new ExactSum();
+    double bound;
+    boolean loose;
+    boolean gone;
+
+    @Nullable
+    Component absorbedBy;
+
+    // These three describe the changes since the graph was last settled.
+    boolean changed;
+    boolean disturbed;
+    double shift;
+
+    Component(int label) {
+        this.label = label;
+    }
+
+    /** Whether it has lost a connection, and so may really be several. */
+    public boolean loose() {
+        return loose;
+    }
+
+    /** Whether it was merged into another, or lost its last item. */
+    public boolean gone() {
+        return gone;
+    }
+
+    /** The component that now holds its items. That is gone too if they were all deleted. */
+    public Component heir() {
+        Component heir = this;
+        while (heir.absorbedBy != null) {
+            heir = heir.absorbedBy;
+        }
+        return heir;
+    }
+
+    /** Whether a change may have favoured another clustering over the present one. */
+    public boolean disturbed() {
+        return disturbed;
+    }
+
+    /** A bound from before the changes, made valid after them. */
+    public double carry(double earlierBound) {
+        return shift == Double.NEGATIVE_INFINITY ? shift : Down.add(earlierBound, shift);
+    }
+
+    /** Whether the bound meets the cost, but for rounding. */
+    public boolean closed() {
+        return bound >= cost.nearest() * (1 - 1e-12);
+    }
+
+    /** Whether the gap is small enough for a proof that a solve gave earlier to still count. */
+    public boolean withinTolerance() {
+        return bound >= cost.nearest() * (1 - Granularity.TOLERANCE);
+    }
+}

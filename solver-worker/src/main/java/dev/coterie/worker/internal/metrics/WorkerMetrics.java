@@ -1,0 +1,159 @@
+package dev.coterie.worker.internal.metrics;
+
+import dev.coterie.core.internal.solve.AlmReport;
+import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.Source;
+import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.Version;
+import dev.coterie.worker.internal.round.Census;
+import dev.coterie.worker.internal.round.GraphListener;
+import dev.coterie.worker.internal.solve.Effort;
+import dev.coterie.worker.internal.solve.Pass;
+import dev.coterie.worker.internal.solve.Solvers;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Every meter exists from the start, so that a rate or an alert never meets a missing series. */
+public final class WorkerMetrics implements Solvers.Listener, GraphListener {
+    private static final List<String> STARTS = List.of("cold", "warm");
+
+    private final MeterRegistry registry;
+    private final GraphGauges graphs;
+    private final Map<Pass, Timer> solveTimes;
+    private final Map<Source, Counter> stageSeconds;
+    private final Map<Source, Counter> answers;
+    private final Map<Source, Counter> bounds;
+    private final List<Counter> starts;
+    private final List<DistributionSummary> almSteps;
+    private final Counter versions;
+    private final Counter itemsMoved;
+    private final Counter rebuilds;
+    private volatile Census census = Census.EMPTY;
+    private volatile long lag;
+    private volatile int partitions;
+
+    public WorkerMetrics(MeterRegistry registry) {
+        this.registry = registry;
+        graphs = new GraphGauges(registry);
+        solveTimes = Arrays.stream(Pass.values()).collect(Collectors.toMap(Function.identity(), this::solveTimer));
+        stageSeconds = byStage("coterie.solver.stage.seconds", "Time spent in each stage, summed over threads");
+        answers = byStage("coterie.solver.answers", "Solves by the stage that gave the clustering");
+        bounds = byStage("coterie.solver.bounds", "Solves by the stage that gave the bound");
+        starts = STARTS.stream()
+                .map(start -> counter(
+                        "coterie.solver.starts", "Solves by whether they had an earlier answer", "start", start))
+                .toList();
+        almSteps = STARTS.stream()
+                .map(start -> DistributionSummary.builder("coterie.solver.alm.steps")
+                        .description("ALM steps per solve that ran it, by whether it had an earlier solve's state")
+                        .tag("start", start)
+                        .register(registry))
+                .toList();
+        versions = counter("coterie.solver.versions", "Versions written");
+        itemsMoved = counter("coterie.solver.items.moved", "Items that were assigned, reassigned or deleted");
+        rebuilds = counter("coterie.solver.rebuilds", "Partitions read again after a failed write or a long lag");
+        gauge("coterie.solver.partitions", "Partitions owned", () -> partitions);
+        gauge("coterie.solver.lag.records", "Offsets of the pairs topic still to read", () -> lag);
+        gauge("coterie.solver.graphs", "Graphs owned", () -> census.graphs());
+        gauge("coterie.solver.graphs.halted", "Graphs that are no longer solved", () -> census.halted());
+        gauge("coterie.solver.mirror.bytes", "Estimated heap taken by graphs", () -> census.bytes());
+        gauge(
+                "coterie.solver.unpublished.age.seconds",
+                "Age of the oldest change that is in no written version",
+                this::age);
+    }
+
+    /** For the Kafka clients' own meters. */
+    public MeterRegistry registry() {
+        return registry;
+    }
+
+    public void observe(Census latest, int ownedPartitions, long recordsBehind) {
+        census = latest;
+        partitions = ownedPartitions;
+        lag = recordsBehind;
+    }
+
+    public void rebuilt() {
+        rebuilds.increment();
+    }
+
+    @Override
+    public void solved(Pass pass, boolean warm, Result result) {
+        Objects.requireNonNull(solveTimes.get(pass)).record(result.time());
+        result.stageTimes().forEach((stage, time) -> of(stageSeconds, stage).increment(time.toNanos() / 1e9));
+        of(answers, result.answerSource()).increment();
+        of(bounds, result.boundSource()).increment();
+        starts.get(warm ? 1 : 0).increment();
+        AlmReport alm = result.alm();
+        if (alm.steps() + alm.tightenedSteps() > 0) {
+            almSteps.get(alm.warm() ? 1 : 0).record((double) alm.steps() + alm.tightenedSteps());
+        }
+    }
+
+    @Override
+    public void published(Version version, Effort effort) {
+        versions.increment();
+        itemsMoved.increment((double) version.assignments());
+        Summary summary = version.summary();
+        if (summary != null) {
+            graphs.update(version.graph(), summary, effort);
+        }
+    }
+
+    @Override
+    public void resumed(String graph, Summary summary) {
+        graphs.update(graph, summary, Effort.NONE);
+    }
+
+    @Override
+    public void left(String graph) {
+        graphs.remove(graph);
+    }
+
+    private double age() {
+        return Math.max(0, System.currentTimeMillis() - census.unpublishedSince()) / 1000.0;
+    }
+
+    private static Counter of(Map<Source, Counter> counters, Source stage) {
+        return Objects.requireNonNull(counters.get(stage));
+    }
+
+    private Timer solveTimer(Pass pass) {
+        return Timer.builder("coterie.solver.solve")
+                .description("Time of one solve of one component")
+                .tag("pass", pass.label())
+                .serviceLevelObjectives(
+                        Duration.ofMillis(1),
+                        Duration.ofMillis(10),
+                        Duration.ofMillis(100),
+                        Duration.ofSeconds(1),
+                        Duration.ofSeconds(10))
+                .register(registry);
+    }
+
+    private Map<Source, Counter> byStage(String name, String description) {
+        return Arrays.stream(Source.values())
+                .collect(Collectors.toMap(
+                        Function.identity(), stage -> counter(name, description, "stage", stage.label())));
+    }
+
+    private Counter counter(String name, String description, String... tags) {
+        return Counter.builder(name).description(description).tags(tags).register(registry);
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).register(registry);
+    }
+}

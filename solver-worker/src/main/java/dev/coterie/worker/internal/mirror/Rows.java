@@ -1,0 +1,34 @@
+package dev.coterie.worker.internal.mirror;
+
+import java.util.Arrays;
+
+/** A sparse symmetric matrix that changes one pair at a time. */
+public final class Rows {
+    private Row[] rows = new Row[0];
+    private long pairs;
+
+    public Row of(int item) {
+        Row row = item < rows.length ? rows[item] : null;
+        return row == null ? Row.EMPTY : row;
+    }
+
+    /** The pairs with a value other than 0. */
+    public long pairs() {
+        return pairs;
+    }
+
+    /** Sets a pair's value, and returns the one that it had. */
+    public double set(int u, int v, double value) {
+        double old = of(u).valueOf(v);
+        if (old != value) {
+            int needed = Math.max(u, v) + 1;
+            if (needed > rows.length) {
+                rows = Arrays.copyOf(rows, needed + needed / 4);
+            }
+            rows[u] = of(u).with(v, value);
+            rows[v] = of(v).with(u, value);
+            pairs += (value != 0 ? 1 : 0) - (old != 0 ? 1 : 0);
+        }
+        return old;
+    }
+}

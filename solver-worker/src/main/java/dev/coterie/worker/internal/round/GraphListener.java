@@ -1,0 +1,16 @@
+package dev.coterie.worker.internal.round;
+
+import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.Version;
+import dev.coterie.worker.internal.solve.Effort;
+
+/** Hears what becomes of graphs, on the thread that runs their rounds. */
+public interface GraphListener {
+    void published(Version version, Effort effort);
+
+    /** The graph was taken over with this as its last version. */
+    void resumed(String graph, Summary summary);
+
+    /** The graph was deleted, or has gone to another worker. */
+    void left(String graph);
+}

@@ -1,0 +1,41 @@
+package dev.coterie.worker.internal.solve;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is under way for a component that is not proven, and what is still owed to it. */
+final class Plan {
+    static final long NEVER = Long.MAX_VALUE;
+
+    /** The task of a first pass, and that of a later one. They may run side by side. */
+    @Nullable
+    Task first;
+
+    @Nullable
+    Task later;
+
+    /** The first round whose changes have had neither a proof nor a FULL solve. */
+    long owedSince = NEVER;
+
+    boolean hard;
+    int sparesLeft;
+
+    List<Task> tasks() {
+        return Stream.of(first, later).filter(Objects::nonNull).toList();
+    }
+
+    @Nullable
+    Task task(Pass pass) {
+        return pass.first() ? first : later;
+    }
+
+    void setTask(Pass pass, @Nullable Task task) {
+        if (pass.first()) {
+            first = task;
+        } else {
+            later = task;
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.coterie.worker.internal.solve;
+
+import dev.coterie.core.internal.solve.Result;
+
+/**
+ * What the graphs of one worker share for solving.
+ *
+ * @param largestComponent in pairs; a larger one would not fit into the heap while it is solved
+ */
+public record Solvers(Lanes lanes, WarmStore warm, long largestComponent, Listener listener) {
+    /** Hears of every solve, on the thread that ran it. */
+    public interface Listener {
+        void solved(Pass pass, boolean warm, Result result);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.coterie.worker.internal.solve;
+
+import dev.coterie.core.internal.solve.Memory;
+import dev.coterie.worker.internal.live.Component;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The solver's warm state for the components that were solved most recently, within a total size. */
+public final class WarmStore {
+    private final long limit;
+    private final Map<Component, List<Memory>> memories = new LinkedHashMap<>();
+    private long bytes;
+
+    public WarmStore(long limit) {
+        this.limit = limit;
+    }
+
+    List<Memory> of(Component component) {
+        return memories.getOrDefault(component, List.of());
+    }
+
+    void put(Component component, List<Memory> state) {
+        remove(component);
+        long size = bytes(state);
+        if (state.isEmpty() || size > limit) {
+            return;
+        }
+        memories.put(component, state);
+        bytes += size;
+        for (Iterator<List<Memory>> oldest = memories.values().iterator(); bytes > limit; oldest.remove()) {
+            bytes -= bytes(oldest.next());
+        }
+    }
+
+    /** Passes the state of a component that is gone on to its heir, if it has one. */
+    void bequeath(Component component) {
+        List<Memory> state = new ArrayList<>(of(component));
+        remove(component);
+        if (!state.isEmpty() && !component.heir().gone()) {
+            state.addAll(of(component.heir()));
+            put(component.heir(), state);
+        }
+    }
+
+    private void remove(Component component) {
+        List<Memory> state = memories.remove(component);
+        bytes -= state == null ? 0 : bytes(state);
+    }
+
+    private static long bytes(List<Memory> state) {
+        return state.stream().mapToLong(Memory::bytes).sum();
+    }
+}
