@@ -90,6 +90,7 @@ public record BrokerSettings(
         properties.put("group.initial.rebalance.delay.ms", "0");
         properties.put("group.coordinator.append.linger.ms", "0");
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        properties.put("add.partitions.to.txn.retry.backoff.ms", "3");
         properties.put("broker.heartbeat.interval.ms", "500");
         properties.put("num.network.threads", "2");
         properties.put("num.io.threads", "4");

@@ -2,6 +2,7 @@ package dev.coterie.protocol.internal.pairs;
 
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,11 +27,14 @@ public sealed interface GraphChange {
      * @param a precedes {@code b} by {@link String#compareTo}
      */
     record Pair(String graph, String a, String b, List<Vote> votes) implements GraphChange {
-        /** The sum of the votes, which is the same whatever order they arrived in. */
+        /** The votes added in ascending order, as the solver adds a file's, so that both give the same bits. */
         public double weight() {
+            double[] weights = new double[votes.size()];
+            Arrays.setAll(weights, i -> votes.get(i).weight());
+            Arrays.sort(weights);
             double sum = 0;
-            for (Vote vote : votes) {
-                sum += vote.weight();
+            for (double weight : weights) {
+                sum += weight;
             }
             return sum;
         }
@@ -51,7 +55,7 @@ public sealed interface GraphChange {
     record Marker(String graph, String id, boolean live) implements GraphChange {}
 
     /**
-     * Brackets a deletion that takes several transactions. The states in between are consistent, but not worth
+     * Brackets the deletion of a graph, which may take several transactions. The states in between are consistent, but not worth
      * solving. It does not imply that the graph exists.
      */
     record Deleting(String graph, boolean underWay) implements GraphChange {}

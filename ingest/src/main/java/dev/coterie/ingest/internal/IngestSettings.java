@@ -1,0 +1,31 @@
+package dev.coterie.ingest.internal;
+
+import dev.coterie.ingest.internal.votes.GraphLimits;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/**
+ * How the ingest role runs.
+ *
+ * @param stateDirectory holds only this instance's identity. Keeping it lets a restart abort the transaction that
+ *     a crash left open, instead of waiting for it to time out
+ * @param commitInterval an observation passes through two transactions of about this length
+ */
+public record IngestSettings(Path stateDirectory, int threads, Duration commitInterval, GraphLimits limits) {
+    public static final int DEFAULT_THREADS = 1;
+    public static final Duration DEFAULT_COMMIT_INTERVAL = Duration.ofMillis(100);
+
+    public IngestSettings {
+        if (threads < 1) {
+            throw new IllegalArgumentException("The number of ingest threads is " + threads + ": give 1 or more");
+        }
+        if (commitInterval.toMillis() < 1 || commitInterval.toMillis() > 5_000) {
+            throw new IllegalArgumentException(
+                    "The commit interval is " + commitInterval.toMillis() + " ms: give 1ms to 5s");
+        }
+    }
+
+    public static IngestSettings defaults(Path stateDirectory) {
+        return new IngestSettings(stateDirectory, DEFAULT_THREADS, DEFAULT_COMMIT_INTERVAL, GraphLimits.DEFAULTS);
+    }
+}

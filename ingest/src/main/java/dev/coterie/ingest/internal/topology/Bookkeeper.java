@@ -1,0 +1,108 @@
+package dev.coterie.ingest.internal.topology;
+
+import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.ingest.internal.votes.Journal;
+import dev.coterie.ingest.internal.votes.Ledger;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a partition's {@link Ledger} as a Kafka Streams processor, and is the journal that it writes to. */
+final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Journal {
+    static final String HOOK = "apply-commit";
+    static final String PAIRS = "pairs";
+    static final String REJECTED = "over-limit";
+
+    /** A fraction of a second's writing, far from the transaction timeout even on a busy machine. */
+    private static final int STEPS_PER_TRANSACTION = 50_000;
+
+    private static final Duration BACKLOG_TICK = Duration.ofMillis(20);
+
+    private final GraphLimits limits;
+    private final Rejections rejections;
+    private final IngestMetrics metrics;
+    private ProcessorContext<byte[], byte[]> context;
+    private BeforeCommit beforeCommit;
+    private VoteStore store;
+    private Ledger ledger;
+    private @Nullable Cancellable backlogTimer;
+    private int waitingBatches;
+    private long now;
+
+    Bookkeeper(GraphLimits limits, Rejections rejections, IngestMetrics metrics) {
+        this.limits = limits;
+        this.rejections = rejections;
+        this.metrics = metrics;
+    }
+
+    @Initializer
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> value) {
+        context = value;
+        beforeCommit = context.getStateStore(HOOK);
+        store = context.getStateStore(VoteStore.NAME);
+        ledger = new Ledger(store.state(), this, limits, STEPS_PER_TRANSACTION);
+        context.schedule(
+                Duration.ofMinutes(1), PunctuationType.WALL_CLOCK_TIME, time -> work(() -> ledger.expireMarkers(time)));
+        watchBacklog(ledger.waitingBatches());
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> batch) {
+        work(() -> ledger.accept(batch.value(), now));
+    }
+
+    @Override
+    public void close() {
+        watchBacklog(0);
+    }
+
+    @Override
+    public void log(byte[] key, byte @Nullable [] value) {
+        store.log(context, key, value, now);
+    }
+
+    @Override
+    public void publish(GraphChange change) {
+        context.forward(new Record<>(PairsCodec.key(change), PairsCodec.value(change), now), PAIRS);
+    }
+
+    @Override
+    public void accepted(int observations) {
+        metrics.accepted.increment(observations);
+    }
+
+    @Override
+    public void reject(String graph, Origin origin, InvalidObservationException why) {
+        context.forward(rejections.of(origin, why, graph, now), REJECTED);
+    }
+
+    private void work(Runnable step) {
+        // Retention and compaction go by record time, so outputs carry the clock and never a user's timestamp.
+        now = System.currentTimeMillis();
+        step.run();
+        beforeCommit.once(context, ledger::endTransaction);
+        watchBacklog(ledger.waitingBatches());
+    }
+
+    /** Every tick of a timer costs a transaction, so there is one only while batches wait. */
+    private void watchBacklog(int waiting) {
+        metrics.waitingBatches.addAndGet(waiting - waitingBatches);
+        waitingBatches = waiting;
+        if (waiting > 0 && backlogTimer == null) {
+            backlogTimer = context.schedule(
+                    BACKLOG_TICK, PunctuationType.WALL_CLOCK_TIME, time -> work(() -> ledger.resume(time)));
+        } else if (waiting == 0 && backlogTimer != null) {
+            backlogTimer.cancel();
+            backlogTimer = null;
+        }
+    }
+}

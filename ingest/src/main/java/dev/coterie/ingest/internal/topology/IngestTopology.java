@@ -1,0 +1,77 @@
+package dev.coterie.ingest.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Partitions;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+
+/**
+ * Builds the topology. Its names are part of the names of stored topics.
+ *
+ * <pre>
+ * observations ─► Router ─► by-graph (batches) ─► Bookkeeper ─► pairs
+ *                   │                               │    └────► votes changelog
+ *                   └────────► rejected ◄───────────┘
+ * </pre>
+ */
+public final class IngestTopology {
+    static final String REPARTITION = "by-graph";
+
+    private IngestTopology() {}
+
+    /** Takes the partition count of {@code pairs}. */
+    public static Topology build(KafkaSettings kafka, int partitions, GraphLimits limits, IngestMetrics metrics) {
+        Serde<byte[]> bytes = Serdes.ByteArray();
+        Rejections rejections = new Rejections(kafka.topic(Topic.OBSERVATIONS), metrics);
+        StreamsBuilder builder = new StreamsBuilder()
+                .addStateStore(BeforeCommit.builder(Router.HOOK))
+                .addStateStore(BeforeCommit.builder(Bookkeeper.HOOK))
+                .addStateStore(VoteStore.builder());
+
+        Consumed<byte[], byte[]> observations = Consumed.with(bytes, bytes)
+                .withName("observations")
+                .withTimestampExtractor(
+                        (record, previous) -> record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp());
+        KStream<byte[], byte[]> routed = builder.stream(kafka.topic(Topic.OBSERVATIONS), observations)
+                .process(() -> new Router(rejections), Named.as("route"), Router.HOOK);
+        routed.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(Router.REJECTED));
+
+        KStream<byte[], byte[]> applied = routed.repartition(Repartitioned.with(bytes, bytes)
+                        .withName(REPARTITION)
+                        .withNumberOfPartitions(partitions)
+                        .withStreamPartitioner(byGraph(key -> new String(key, UTF_8), partitions)))
+                .process(
+                        () -> new Bookkeeper(limits, rejections, metrics),
+                        Named.as("apply"),
+                        Bookkeeper.HOOK,
+                        VoteStore.NAME);
+        applied.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(Bookkeeper.REJECTED));
+        applied.to(
+                kafka.topic(Topic.PAIRS),
+                Produced.with(bytes, bytes, byGraph(PairsCodec::graph, partitions))
+                        .withName(Bookkeeper.PAIRS));
+        return builder.build();
+    }
+
+    /** Keeps to the count that was checked at start, even if partitions are added to a topic later. */
+    @SuppressWarnings("removal") // Kafka deprecates the only method that a partitioner must implement.
+    private static StreamPartitioner<byte[], byte[]> byGraph(Function<byte[], String> graphOfKey, int partitions) {
+        return (topic, key, value, actual) -> Optional.of(Set.of(Partitions.of(graphOfKey.apply(key), partitions)));
+    }
+}

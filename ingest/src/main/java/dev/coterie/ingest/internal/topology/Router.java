@@ -1,0 +1,80 @@
+package dev.coterie.ingest.internal.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coterie.ingest.internal.batch.BatchWriter;
+import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationParser;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/**
+ * Validates each record and gathers the valid ones into a batch for each graph. A batch leaves when it is full or
+ * the transaction ends, so the repartition costs one record for hundreds of observations and adds no delay.
+ */
+final class Router implements Processor<byte[], byte[], byte[], byte[]> {
+    static final String HOOK = "route-commit";
+    static final String REJECTED = "invalid";
+
+    /** The node that the DSL puts in front of the repartition's sink. */
+    private static final String BATCHES = IngestTopology.REPARTITION + "-repartition-filter";
+
+    private static final int BATCH_BYTES = 120 << 10;
+
+    private final Rejections rejections;
+    private final Map<String, BatchWriter> batches = new HashMap<>();
+    private final Runnable sendAll = this::sendAll;
+    private ProcessorContext<byte[], byte[]> context;
+    private BeforeCommit beforeCommit;
+
+    Router(Rejections rejections) {
+        this.rejections = rejections;
+    }
+
+    @Initializer
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> value) {
+        context = value;
+        beforeCommit = context.getStateStore(HOOK);
+        // What an aborted transaction left here is about to be read again.
+        batches.clear();
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        Origin origin = new Origin(place.partition(), place.offset(), record.timestamp(), record.key(), record.value());
+        Observation observation;
+        try {
+            ObservationParser.checkSize(origin.size());
+            observation = ObservationParser.parse(record.value(), Names.DEFAULT_GRAPH);
+        } catch (InvalidObservationException why) {
+            context.forward(rejections.of(origin, why, null, context.currentSystemTimeMs()), REJECTED);
+            return;
+        }
+        BatchWriter batch = batches.computeIfAbsent(observation.graph(), BatchWriter::new);
+        batch.add(observation, origin);
+        if (batch.size() >= BATCH_BYTES) {
+            send(observation.graph(), batch);
+        }
+        beforeCommit.once(context, sendAll);
+    }
+
+    private void sendAll() {
+        batches.forEach(this::send);
+        batches.clear();
+    }
+
+    private void send(String graph, BatchWriter batch) {
+        if (batch.size() > 0) {
+            context.forward(new Record<>(graph.getBytes(UTF_8), batch.take(), System.currentTimeMillis()), BATCHES);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.coterie.ingest.internal.votes;
+
+/**
+ * How far graphs may grow. An observation that would pass a limit is rejected whole. Replacing, retracting and
+ * deleting what is there always works.
+ */
+public record GraphLimits(int graphsPerPartition, int items, int pairs, int observersPerPair) {
+    public static final GraphLimits DEFAULTS = new GraphLimits(10_000, 10_000_000, 50_000_000, 1_000);
+
+    /** With the longest names, the record of a pair that has so many votes still fits Kafka's default megabyte. */
+    private static final int MOST_OBSERVERS = 3_000;
+
+    public GraphLimits {
+        check("graphs", graphsPerPartition, Integer.MAX_VALUE);
+        check("items", items, Integer.MAX_VALUE);
+        check("pairs", pairs, Integer.MAX_VALUE);
+        check("observers", observersPerPair, MOST_OBSERVERS);
+    }
+
+    private static void check(String what, int limit, int most) {
+        if (limit < 1 || limit > most) {
+            throw new IllegalArgumentException("The limit on " + what + " is " + limit + ": give 1 to " + most);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.coterie.ingest.internal.votes;
+
+import dev.coterie.protocol.internal.binary.BinaryReader;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The markers on a partition of {@code pairs}. They are withdrawn after an hour, or sooner if there are many. */
+final class Markers {
+    private static final long LIFETIME_MILLIS = Duration.ofHours(1).toMillis();
+    private static final int MOST = 10_000;
+
+    /** Oldest first. */
+    private final Map<Observation.Marker, Long> arrivals = new LinkedHashMap<>();
+
+    void add(Journal journal, Observation.Marker marker, long now) {
+        arrivals.remove(marker);
+        arrivals.put(marker, now);
+        write(journal, marker, Changelog.time(now));
+        expire(journal, now);
+    }
+
+    void expire(Journal journal, long now) {
+        Iterator<Map.Entry<Observation.Marker, Long>> oldest =
+                arrivals.entrySet().iterator();
+        while (oldest.hasNext()) {
+            Map.Entry<Observation.Marker, Long> arrival = oldest.next();
+            if (arrivals.size() <= MOST && now - arrival.getValue() < LIFETIME_MILLIS) {
+                return;
+            }
+            write(journal, arrival.getKey(), null);
+            oldest.remove();
+        }
+    }
+
+    void restore(String graph, BinaryReader key, @Nullable BinaryReader value) {
+        Observation.Marker marker = new Observation.Marker(graph, key.readText());
+        arrivals.remove(marker);
+        if (value != null) {
+            arrivals.put(marker, value.readVarLong());
+        }
+    }
+
+    private static void write(Journal journal, Observation.Marker marker, byte @Nullable [] value) {
+        journal.log(
+                Changelog.key(Changelog.MARKER, marker.graph())
+                        .writeText(marker.id())
+                        .toBytes(),
+                value);
+        journal.publish(new GraphChange.Marker(marker.graph(), marker.id(), value != null));
+    }
+}

@@ -1,0 +1,141 @@
+package dev.coterie.ingest.internal.votes;
+
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.Reason;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What votes, retractions and declarations do to a graph. Whatever order they arrive in, the outcome is:
+ *
+ * <ul>
+ *   <li>An observer's vote on a pair is its latest, unless a retraction or the deletion of either item is later.
+ *   <li>An item exists if its latest mention is later than its latest deletion. A declaration is a mention, and so
+ *       is a vote, even one that no longer counts.
+ * </ul>
+ *
+ * Between equal times, what arrives later is later. Limits are checked before anything changes.
+ */
+final class Rules {
+    private final GraphLimits limits;
+    private final Journal journal;
+
+    Rules(GraphLimits limits, Journal journal) {
+        this.limits = limits;
+        this.journal = journal;
+    }
+
+    void cast(Graph graph, Observation.Cast cast) {
+        long time = cast.timestamp();
+        String observer = cast.vote().observer();
+        Item a = graph.item(cast.a());
+        Item b = graph.item(cast.b());
+        boolean aCounts = time >= graph.erasures.timeOf(cast.a());
+        boolean bCounts = time >= graph.erasures.timeOf(cast.b());
+        Pair pair = Graph.pair(a, b);
+        long previous = pair == null ? Changelog.NEVER : pair.timeOf(observer);
+        String[] slot = slot(cast.a(), cast.b(), observer);
+        long retracted = previous == Changelog.NEVER ? graph.erasures.timeOf(slot) : Changelog.NEVER;
+        boolean counts = aCounts && bCounts && time >= previous && time >= retracted;
+
+        checkItems(graph, (aCounts && a == null ? 1 : 0) + (bCounts && b == null ? 1 : 0));
+        if (counts && previous == Changelog.NEVER) {
+            checkRoomForVote(graph, pair);
+        }
+
+        graph.activate(journal, time);
+        if (counts) {
+            Item one = graph.mention(journal, a, cast.a(), time);
+            Item other = graph.mention(journal, b, cast.b(), time);
+            graph.put(pair != null ? pair : new Pair(one, other), cast.vote(), time);
+            if (retracted != Changelog.NEVER) {
+                graph.erasures.forget(journal, graph.erasures.hash(slot), time);
+            }
+            return;
+        }
+        if (aCounts) {
+            graph.keep(graph.mention(journal, a, cast.a(), time));
+        }
+        if (bCounts) {
+            graph.keep(graph.mention(journal, b, cast.b(), time));
+        }
+    }
+
+    void retract(Graph graph, Observation.Retraction retraction) {
+        long time = retraction.timestamp();
+        Pair pair = Graph.pair(graph.item(retraction.a()), graph.item(retraction.b()));
+        long cast = pair == null ? Changelog.NEVER : pair.timeOf(retraction.observer());
+        if (cast > time) {
+            return;
+        } else if (pair == null || cast == Changelog.NEVER) {
+            checkRoomForErasure(graph);
+        } else {
+            graph.remove(pair, retraction.observer(), time);
+        }
+        graph.erasures.record(journal, time, slot(retraction.a(), retraction.b(), retraction.observer()));
+    }
+
+    void declare(Graph graph, Observation.Declaration declaration) {
+        long time = declaration.timestamp();
+        Item item = graph.item(declaration.item());
+        boolean counts = time >= graph.erasures.timeOf(declaration.item());
+        checkItems(graph, counts && item == null ? 1 : 0);
+        graph.activate(journal, time);
+        if (counts) {
+            graph.keep(graph.mention(journal, item, declaration.item(), time));
+        }
+    }
+
+    /** Remembers the deletion, and returns the work of carrying it out. */
+    Sweep delete(Graph graph, Observation.ItemDeletion deletion) {
+        Item item = graph.item(deletion.item());
+        if (item == null) {
+            checkRoomForErasure(graph);
+        }
+        graph.erasures.record(journal, deletion.timestamp(), deletion.item());
+        return Sweep.ofItem(graph, item, deletion.timestamp());
+    }
+
+    void checkGraphs(int graphs) {
+        if (graphs >= limits.graphsPerPartition()) {
+            throw new InvalidObservationException(
+                    Reason.TOO_MANY_GRAPHS,
+                    "The graph's partition already holds " + graphs + " graphs: delete some, or raise --max-graphs");
+        }
+    }
+
+    private void checkItems(Graph graph, int added) {
+        if (added > 0 && graph.items().size() > limits.items() - added) {
+            throw full(Reason.TOO_MANY_ITEMS, graph, limits.items() + " items: delete some, or raise --max-items");
+        }
+    }
+
+    private void checkRoomForVote(Graph graph, @Nullable Pair pair) {
+        if (pair == null && graph.pairs() >= limits.pairs()) {
+            throw full(Reason.TOO_MANY_PAIRS, graph, limits.pairs() + " pairs: retract some, or raise --max-pairs");
+        } else if (pair != null && pair.observers() >= limits.observersPerPair()) {
+            throw full(
+                    Reason.TOO_MANY_OBSERVERS,
+                    graph,
+                    limits.observersPerPair() + " observers of a pair: sum their votes, or raise --max-observers");
+        }
+    }
+
+    /** Erasing what is not there takes memory too, and no other limit would stop a flood of it. */
+    private void checkRoomForErasure(Graph graph) {
+        if (graph.erasures.size() >= limits.pairs()) {
+            throw full(
+                    Reason.TOO_MANY_PAIRS,
+                    graph,
+                    limits.pairs() + " retractions and deletions of what it does not hold: raise --max-pairs");
+        }
+    }
+
+    private static InvalidObservationException full(Reason reason, Graph graph, String limit) {
+        return new InvalidObservationException(reason, "Graph " + graph.name + " is limited to " + limit);
+    }
+
+    private static String[] slot(String a, String b, String observer) {
+        return a.compareTo(b) < 0 ? new String[] {a, b, observer} : new String[] {b, a, observer};
+    }
+}
