@@ -1,6 +1,8 @@
 package dev.coterie.cli.internal;
 
 import dev.coterie.cli.internal.offline.GenerateCommand;
+import dev.coterie.cli.internal.offline.SolveCommand;
+import dev.coterie.cli.internal.offline.VerifyCommand;
 import dev.coterie.cli.internal.terminal.DurationConverter;
 import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.cli.internal.terminal.Logging;
@@ -56,6 +58,8 @@ public final class CoterieCommand implements Callable<Integer> {
 
     private CoterieCommand(Terminal terminal) {
         line = new CommandLine(this);
+        line.addSubcommand(new SolveCommand(terminal));
+        line.addSubcommand(new VerifyCommand(terminal));
         line.addSubcommand(new GenerateCommand(terminal));
     }
 

@@ -47,7 +47,7 @@ public final class Source {
     }
 
     /** The bytes as they are stored. */
-    InputStream open() {
+    public InputStream open() {
         return new FilterInputStream(opener.get()) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {

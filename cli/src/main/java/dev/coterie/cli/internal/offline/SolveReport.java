@@ -1,0 +1,132 @@
+package dev.coterie.cli.internal.offline;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.coterie.cli.internal.terminal.Quality;
+import dev.coterie.cli.internal.terminal.Terminal;
+import dev.coterie.core.Status;
+import dev.coterie.core.internal.graph.Agreement;
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.Link;
+import dev.coterie.core.internal.reduce.Constraints;
+import dev.coterie.core.internal.solve.Result;
+import dev.coterie.formats.internal.text.Shown;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a solve has to say besides its table: notes for a person, and the summary for a program. */
+final class SolveReport {
+    private record Scores(int items, Agreement answer, Agreement components) {}
+
+    private static final int CONFLICTS_SHOWN = 10;
+
+    private final Evidence evidence;
+    private final Result result;
+    private final @Nullable Scores scores;
+
+    SolveReport(Evidence evidence, Result result, @Nullable Truth truth) {
+        this.evidence = evidence;
+        this.result = result;
+        this.scores = truth == null || result.status() == Status.FAILED
+                ? null
+                : new Scores(
+                        truth.items(), truth.score(result.labels()), truth.score(Labels.components(evidence.graph())));
+    }
+
+    void print(Terminal terminal) {
+        List<Constraints.Conflict> conflicts = result.constraints().conflicts();
+        conflicts.stream().limit(CONFLICTS_SHOWN).map(this::describe).forEach(terminal::warn);
+        if (conflicts.size() > CONFLICTS_SHOWN) {
+            terminal.warn(
+                    "and " + Shown.count(conflicts.size() - CONFLICTS_SHOWN, "more conflict") + " of constraints");
+        }
+        if (result.status() == Status.FAILED) {
+            terminal.error("--method paper failed: " + result.failure() + ". --method auto always gives an answer");
+            return;
+        }
+        terminal.note(String.format(
+                Locale.ROOT,
+                "Found %s in %.2f s: %s",
+                Shown.count(result.clusters(), "cluster"),
+                result.time().toMillis() / 1e3,
+                Quality.of(result.cost(), result.bound(), result.status() == Status.OPTIMAL)));
+        if (scores != null) {
+            terminal.note("Against the truth:    " + describe(scores.answer()));
+            terminal.note("Connected components: " + describe(scores.components()));
+        }
+    }
+
+    /** The fields are those of the platform's summaries. */
+    void writeJson(Writer out) throws IOException {
+        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
+            json.writeStartObject();
+            json.writeNumberField("items", evidence.items());
+            json.writeNumberField("pairs", evidence.graph().pairs());
+            json.writeNumberField("clusters", result.clusters());
+            json.writeNumberField(
+                    "constraints",
+                    evidence.mustLinks().size() + evidence.cannotLinks().size());
+            json.writeNumberField(
+                    "conflicts",
+                    result.constraints().conflicts().stream()
+                            .map(Constraints.Conflict::cannotLink)
+                            .distinct()
+                            .count());
+            json.writeNumberField("cost", result.cost());
+            json.writeNumberField("lowerBound", result.bound());
+            json.writeStringField("status", result.status().name().toLowerCase(Locale.ROOT));
+            if (result.failure() != null) {
+                json.writeStringField("failure", result.failure());
+            }
+            json.writeNumberField("solveMillis", result.time().toMillis());
+            json.writeNumberField("lambda", result.alm().lambda());
+            json.writeNumberField("almIterations", result.alm().steps());
+            json.writeStringField("answerStage", result.answerSource().label());
+            json.writeStringField("boundStage", result.boundSource().label());
+            if (scores != null) {
+                json.writeObjectFieldStart("truth");
+                json.writeNumberField("items", scores.items());
+                write(scores.answer(), json);
+                json.writeObjectFieldStart("components");
+                write(scores.components(), json);
+                json.writeEndObject();
+                json.writeEndObject();
+            }
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    private static void write(Agreement agreement, JsonGenerator json) throws IOException {
+        json.writeNumberField("ari", agreement.ari());
+        json.writeNumberField("precision", agreement.precision());
+        json.writeNumberField("recall", agreement.recall());
+    }
+
+    private static String describe(Agreement agreement) {
+        return String.format(
+                Locale.ROOT,
+                "ARI %.4f, pairwise precision %.4f, recall %.4f",
+                agreement.ari(),
+                agreement.precision(),
+                agreement.recall());
+    }
+
+    private String describe(Constraints.Conflict conflict) {
+        List<String> chain = result.constraints().chain(conflict).stream()
+                .map(item -> evidence.ids()[item])
+                .toList();
+        return "constraints conflict: " + pair(conflict.cannotLink()) + " cannot link, but must-links chain "
+                + Shown.list(chain) + ". Cannot-link wins, and the must-link of " + pair(conflict.mustLink())
+                + " is dropped";
+    }
+
+    private String pair(Link link) {
+        return Shown.quoted(evidence.ids()[link.a()]) + " and " + Shown.quoted(evidence.ids()[link.b()]);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.coterie.cli.internal.offline;
+
+import dev.coterie.cli.internal.input.InputOptions;
+import dev.coterie.cli.internal.terminal.ExitStatus;
+import dev.coterie.cli.internal.terminal.Progress;
+import dev.coterie.cli.internal.terminal.Quality;
+import dev.coterie.cli.internal.terminal.Terminal;
+import dev.coterie.core.internal.certificate.Certificates;
+import dev.coterie.core.internal.check.Refusal;
+import dev.coterie.core.internal.check.Verdict;
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.formats.internal.clusters.ClusterTable;
+import dev.coterie.formats.internal.clusters.ClustersReader;
+import dev.coterie.formats.internal.text.Shown;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Checks a clustering and its certificate against the file that they claim to be about. */
+@Command(
+        name = "verify",
+        header = "Check an answer and its certificate, without the solver.",
+        description = "Derives the cost and the bound from FILE again, trusting nothing in the certificate. Give the"
+                + " reading flags that solve was given. The exit status is 1 if the proof does not hold.",
+        footer = "%nExample:%n  coterie verify pairs.csv --clusters clusters.csv --certificate proof.txt",
+        customSynopsis = "coterie verify [OPTIONS] FILE --clusters=F.csv --certificate=F",
+        sortOptions = false)
+public final class VerifyCommand implements Callable<Integer> {
+    @Option(names = "--clusters", required = true, paramLabel = "F.csv", description = "The item,cluster table.")
+    Path clusters = Path.of("");
+
+    @Option(names = "--certificate", required = true, paramLabel = "F", description = "From solve --certificate.")
+    Path certificate = Path.of("");
+
+    @Option(
+            names = "--unobserved-penalty",
+            paramLabel = "X",
+            description = "Refuse a certificate made under any other penalty. Default: report the certificate's.")
+    @Nullable
+    Double unobservedPenalty;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    private final Terminal terminal;
+
+    public VerifyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Verdict verdict;
+        try (InputStream proof = InputOptions.source(certificate, terminal).open()) {
+            Evidence evidence = input.read(terminal, Objects.requireNonNullElse(unobservedPenalty, 0.0))
+                    .evidence();
+            ClusterTable table = ClustersReader.read(
+                    InputOptions.source(clusters, terminal), input.options().encoding(), evidence);
+            String mismatch = mismatch(table, evidence);
+            if (mismatch != null) {
+                return refuse(mismatch);
+            }
+            try (Progress unused = terminal.progress(() -> "Checking the certificate")) {
+                verdict = Certificates.verify(evidence, table.labels(), proof);
+            }
+        } catch (Refusal refusal) {
+            return refuse(refusal.getMessage());
+        }
+        String penalty = Shown.number(verdict.unobservedPenalty());
+        if (unobservedPenalty != null && unobservedPenalty != verdict.unobservedPenalty()) {
+            return refuse("the certificate is for an unobserved penalty of " + penalty + ", not " + unobservedPenalty);
+        }
+        Writer out = terminal.writer();
+        out.write("Verified" + (verdict.unobservedPenalty() == 0 ? "" : " under an unobserved penalty of " + penalty)
+                + ": " + Quality.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
+        out.flush();
+        return ExitStatus.DONE;
+    }
+
+    private @Nullable String mismatch(ClusterTable table, Evidence evidence) {
+        for (int item = 0; item < evidence.items(); item++) {
+            if (table.labels()[item] == ClusterTable.ABSENT) {
+                return clusters + " has no cluster for " + Shown.quoted(evidence.ids()[item]);
+            }
+        }
+        String stranger = table.firstStranger();
+        return stranger == null ? null : clusters + " has " + Shown.quoted(stranger) + ", which is not in the graph";
+    }
+
+    private int refuse(@Nullable String reason) {
+        terminal.error("the proof does not hold: " + reason);
+        return ExitStatus.FAILURE;
+    }
+}
