@@ -1,5 +1,6 @@
 package dev.coterie.bench.internal;
 
+import dev.coterie.bench.internal.question.QuestionsBenchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             HelpCommand.class,
+            QuestionsBenchmark.class,
         })
 public final class Bench {
     private Bench() {}

@@ -42,7 +42,7 @@ record Cut(int[] order, int prefix, double score) {
                     candidates.add(new Candidate(other, attachment[other]));
                 }
             });
-            double score = Questions.chance(1, across) * count * (size - count);
+            double score = Questions.chance(1, across) * Math.min(count, size - count);
             if (count >= 2 && size - count >= 2 && score > bestScore) {
                 bestScore = score;
                 bestPrefix = count;

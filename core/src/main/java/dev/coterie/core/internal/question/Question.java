@@ -3,7 +3,7 @@ package dev.coterie.core.internal.question;
 /**
  * A pair worth asking about.
  *
- * @param score the expected number of pairs of items that are clustered wrongly because of the doubt
+ * @param score the expected number of items that are misplaced because of the doubt
  */
 public record Question(int a, int b, Doubt doubt, double score) {
     /** The change to the clustering that an answer would speak for or against. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -17,16 +16,21 @@ import java.util.stream.IntStream;
  * Ranks pairs by how much their answer would help.
  *
  * <p>Each cluster has rival clusterings close by: a member leaves, the cluster splits, or it merges with another. A
- * rival's <em>margin</em> is the cost that it would add, in typical votes, and its <em>reach</em> is the number of pairs
- * of items that it would change. Reading cost as a log-likelihood,
+ * rival's <em>margin</em> is the cost that it would add, in typical votes, and its <em>reach</em> is the number of items
+ * that it would move. Reading cost as a log-likelihood,
  *
  * <pre>
  *   odds  = prior * exp(-CONFIDENCE * margin)
  *   score = reach * odds / (1 + odds)
  * </pre>
  *
- * <p>The prior is 1, except for a merge that no similar pair suggests. There it is the chance that two random items
- * share a cluster, so such merges are explored among a few large clusters and ignored among a million small ones.
+ * <p>The prior is 1 for leaving and for splitting. For a merge it is the chance that two random items share a cluster,
+ * so merges without evidence are explored among a few large clusters and ignored among a million small ones. Where a
+ * similar pair suggests the merge, the prior is at least an even share among the cluster and its neighbours.
+ *
+ * <p>A merge's margin is divided by the root of all the weight between the two clusters. Those votes are not
+ * independent of the clustering: items that were each wrongly turned away from a cluster gather into its twin, and would
+ * otherwise seem ever more surely apart from it.
  *
  * <p>A rival's question is a pair on which it and the clustering differ, unobserved if possible. The scores order the
  * questions; they are not calibrated probabilities.
@@ -37,6 +41,11 @@ public final class Questions {
 
     /** How many of the largest clusters are candidates for a merge without evidence. */
     private static final int STRANGERS = 256;
+
+    private static final int MERGE_QUESTIONS = 8;
+    private static final int QUESTIONS_PER_MERGE = 4;
+
+    private record Merge(int other, double score) {}
 
     private final ClusteredGraph graph;
     private final double unit;
@@ -88,7 +97,7 @@ public final class Questions {
         int size = ties.members.length;
         int[] firmest = ties.firmestFirst(IntStream.range(0, size));
         for (int member = 0; member < size; member++) {
-            double score = chance(1, ties.support[member] - ties.rival[member]) * (size - 1);
+            double score = chance(1, ties.support[member] - ties.rival[member]);
             picker.ask(new int[] {ties.members[member]}, firmest, Doubt.MEMBERSHIP, score);
         }
         if (size >= 4) {
@@ -97,32 +106,45 @@ public final class Questions {
             int[] second = ties.firmestFirst(Arrays.stream(cut.order(), cut.prefix(), size));
             picker.ask(first, second, Doubt.SPLIT, cut.score());
         }
-        askAboutMerge(picker, cluster, ties, firmest);
+        askAboutMerges(picker, cluster, ties, firmest);
     }
 
     static double chance(double prior, double margin) {
         return 1 / (1 + Math.exp(CONFIDENCE * margin) / prior);
     }
 
-    /** One merge at a time: once it is confirmed, questions about the others would have been wasted. */
-    private void askAboutMerge(Picker picker, int cluster, Ties ties, int[] firmest) {
-        record Merge(int other, double score) {}
-        List<Merge> merges = new ArrayList<>();
-        for (Map.Entry<Integer, Ties.Border> entry : ties.borders.entrySet()) {
-            Ties.Border border = entry.getValue();
-            double chance = chance(border.anySimilar ? 1 : strangerPrior, -border.net);
-            merges.add(new Merge(entry.getKey(), chance * firmest.length * graph.size(entry.getKey())));
+    /** A single item gets one question at a time: once it has found its cluster, the others would have been wasted. */
+    private void askAboutMerges(Picker picker, int cluster, Ties ties, int[] firmest) {
+        int left = Math.min(MERGE_QUESTIONS, firmest.length);
+        for (Merge merge : merges(cluster, ties)) {
+            int[] others = graph.members(merge.other());
+            int repeats = Math.min(QUESTIONS_PER_MERGE, Math.min(firmest.length, others.length));
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                int[] rest = Arrays.copyOfRange(firmest, repeat, firmest.length);
+                if (picker.ask(rest, others, Doubt.MERGE, merge.score() / (repeat + 1)) && --left == 0) {
+                    return;
+                }
+            }
         }
+    }
+
+    /** The cluster's neighbours, and the largest cluster that it has no pair with; the most promising first. */
+    private List<Merge> merges(int cluster, Ties ties) {
+        List<Merge> merges = new ArrayList<>();
+        double suggestedPrior = Math.max(strangerPrior, 1.0 / (1 + ties.borders.size()));
+        ties.borders.forEach((other, border) -> {
+            double margin = -border.net / Math.sqrt(Math.max(1, border.magnitude));
+            merges.add(merge(cluster, other, chance(border.anySimilar ? suggestedPrior : strangerPrior, margin)));
+        });
         Arrays.stream(largest)
                 .filter(other -> other != cluster && !ties.borders.containsKey(other))
                 .findFirst()
-                .ifPresent(other ->
-                        merges.add(new Merge(other, chance(strangerPrior, 0) * firmest.length * graph.size(other))));
+                .ifPresent(other -> merges.add(merge(cluster, other, chance(strangerPrior, 0))));
         merges.sort(Comparator.comparingDouble(Merge::score).reversed().thenComparingInt(Merge::other));
-        for (Merge merge : merges) {
-            if (picker.ask(firmest, graph.members(merge.other()), Doubt.MERGE, merge.score())) {
-                return;
-            }
-        }
+        return merges;
+    }
+
+    private Merge merge(int cluster, int other, double chance) {
+        return new Merge(other, chance * Math.min(graph.size(cluster), graph.size(other)));
     }
 }

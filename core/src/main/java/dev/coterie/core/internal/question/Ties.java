@@ -17,6 +17,7 @@ final class Ties {
     /** The pairs between this cluster and another. */
     static final class Border {
         double net;
+        double magnitude;
         boolean anySimilar;
     }
 
@@ -55,6 +56,7 @@ final class Ties {
                 pulls.merge(there, scaled(weight), Double::sum);
                 Border border = borders.computeIfAbsent(there, unused -> new Border());
                 border.net += scaled(weight);
+                border.magnitude += Math.abs(scaled(weight));
                 border.anySimilar |= weight > 0;
             }
         });
