@@ -2,6 +2,7 @@ package dev.coterie.api.internal.http;
 
 import dev.coterie.api.internal.http.Route.Access;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Locale;
@@ -55,8 +56,8 @@ final class Guard {
         boolean foreign;
         if (!site.isEmpty()) {
             // The browser's own verdict also holds behind a proxy that rewrites Host.
-            boolean followedLink =
-                    origin.isEmpty() && header(context, "Sec-Fetch-Mode").equals("navigate");
+            boolean followedLink = context.method().equals(HandlerType.GET)
+                    && header(context, "Sec-Fetch-Mode").equals("navigate");
             foreign = !site.equals("same-origin") && !site.equals("none") && !followedLink;
         } else {
             foreign = !origin.isEmpty() && !origin.equals("http://" + host) && !origin.equals("https://" + host);

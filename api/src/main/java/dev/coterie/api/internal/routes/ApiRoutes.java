@@ -20,6 +20,7 @@ public final class ApiRoutes {
                         new ExplainRoute(graphs).routes(),
                         new ReviewRoutes(graphs).routes(),
                         new WriteRoutes(backend, maxRequestBytes).routes(),
+                        new UploadRoute(backend, maxUploadBytes).routes(),
                         new RejectedRoute(backend).routes(),
                         DocumentRoutes.routes())
                 .flatMap(List::stream)

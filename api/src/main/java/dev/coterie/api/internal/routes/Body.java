@@ -22,6 +22,9 @@ final class Body extends InputStream {
         if (context.req().getContentLengthLong() > limit) {
             throw tooLarge(limit);
         }
+        if (context.isMultipart()) {
+            throw new Problem(415, "The body is a form: send the bare content, as curl --data-binary @FILE does");
+        }
         InputStream in = new BufferedInputStream(new Body(context.bodyInputStream(), limit));
         in.mark(2);
         boolean gzip = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
@@ -47,6 +50,12 @@ final class Body extends InputStream {
             throw tooLarge(limit);
         }
         return read;
+    }
+
+    /** With 0 here, {@link GZIPInputStream} could stop in silence between two members of a file. */
+    @Override
+    public int available() {
+        return 1;
     }
 
     @Override

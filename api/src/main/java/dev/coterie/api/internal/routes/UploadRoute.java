@@ -1,0 +1,82 @@
+package dev.coterie.api.internal.routes;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Route;
+import dev.coterie.formats.internal.Contents;
+import dev.coterie.formats.internal.EvidenceReader;
+import dev.coterie.formats.internal.ReadOptions;
+import dev.coterie.formats.internal.text.BadInputException;
+import dev.coterie.formats.internal.text.Source;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Loads a file with the command line's reader. Its flags are query parameters here, in camel case. */
+final class UploadRoute {
+    /** A dense matrix spends two bytes on a vote, so a file's size alone does not bound its memory. */
+    private static final int BYTES_PER_VOTE = 16;
+
+    private static final int MOST_SKIPPED_LINES = 1_000_000;
+
+    private final Supplier<Backend> backend;
+    private final int maxBytes;
+    private final Turns turns = new Turns(1);
+
+    UploadRoute(Supplier<Backend> backend, int maxBytes) {
+        this.backend = backend;
+        this.maxBytes = maxBytes;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.write(HandlerType.POST, ApiRoutes.GRAPH + "/files", context -> turns.take(() -> load(context))));
+    }
+
+    private void load(Context context) {
+        String graph = Graphs.name(context);
+        boolean dryRun = Query.flag(context, "dryRun");
+        Contents contents = read(context, graph);
+        ObjectNode body = Json.object()
+                .put("graph", graph)
+                .put("accepted", dryRun ? 0 : backend.get().sender().send(contents::forEach))
+                .put("description", contents.description());
+        contents.warnings().forEach(body.putArray("warnings")::add);
+        Json.send(context.status(dryRun ? 200 : 202), body);
+    }
+
+    private Contents read(Context context, String graph) {
+        String name = Query.text(context, "name");
+        try (InputStream body = Body.of(context, maxBytes)) {
+            return EvidenceReader.read(Source.stream(body, name.isEmpty() ? "upload" : name), options(context, graph));
+        } catch (BadInputException e) {
+            throw Problem.badRequest(String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw Body.unreadable(e);
+        }
+    }
+
+    private ReadOptions options(Context context, String graph) {
+        ReadOptions.Builder options = ReadOptions.builder()
+                .graph(graph)
+                .limit(maxBytes / BYTES_PER_VOTE)
+                .columns(context.queryParam("columns"))
+                .value(context.queryParam("value"))
+                .threshold(context.queryParam("threshold"))
+                .skipBadRows(Query.flag(context, "skipBadRows"))
+                .encoding(context.queryParam("encoding"))
+                .delimiter(context.queryParam("delimiter"))
+                .quotes(Query.choice(context, "quotes", "true", "false").equals("true"))
+                .comment(context.queryParam("comment"))
+                .skipLines(Query.integer(context, "skipLines", 0, 0, MOST_SKIPPED_LINES))
+                .layout(context.queryParam("layout"))
+                .header(context.queryParam("header") == null ? null : Query.flag(context, "header"))
+                .decimalMark(context.queryParam("decimalMark"));
+        context.queryParams("missing").forEach(options::missing);
+        return options.build();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.coterie.api.internal.graph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.coterie.api.internal.Feed;
+import dev.coterie.core.internal.question.Question;
+import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.solution.Checkpoint;
+import dev.coterie.protocol.internal.solution.Cluster;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class GraphStateTest {
+    private final GraphState state = new GraphState("g");
+
+    @Test
+    void aCheckpointAfterAGapReplacesTheClustering() {
+        vote("a", "b", 1);
+        state.apply(Feed.first("g", List.of(List.of("a", "b", "dropped"))));
+        List<Cluster> clusters = List.of(new Cluster(1, 9, List.of("a")), new Cluster(2, 9, List.of("b")));
+
+        state.apply(new Checkpoint("g", 9, Feed.SUMMARY, 3, clusters, new long[0], new long[0]));
+
+        assertThat(state.evidence().items().find("dropped")).isEqualTo(Names.ABSENT);
+        assertThat(state.evidence().overruled()).hasSize(1);
+    }
+
+    @Test
+    void questionsAboutALargeGraphAreFoundOverSeveralRequestsAndFollowItsChanges() {
+        int clusters = 80_000;
+        IntStream.range(0, clusters).forEach(index -> vote("a" + index, "b" + index, index == clusters - 1 ? 0.1 : 2));
+        state.apply(Feed.first(
+                "g",
+                IntStream.range(0, clusters)
+                        .mapToObj(index -> List.of("a" + index, "b" + index))
+                        .toList()));
+
+        assertThat(state.questions(pair -> true).complete()).isFalse();
+        assertThat(state.questions(pair -> true).complete()).isTrue();
+        assertThat(firstQuestion()).endsWith("79999");
+
+        vote("a4321", "b4321", 0.01);
+        assertThat(firstQuestion()).endsWith("4321");
+    }
+
+    private String firstQuestion() {
+        Question first = state.questions(pair -> true).questions().get(0);
+        return state.evidence().items().name(first.a());
+    }
+
+    private void vote(String a, String b, double weight) {
+        state.apply(new GraphChange.Pair("g", a, b, List.of(Vote.of("", weight))), 0);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.coterie.api.internal.mirror;
+
+import static dev.coterie.testkit.internal.TestKafka.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.coterie.api.internal.Feed;
+import dev.coterie.api.internal.graph.GraphState;
+import dev.coterie.api.internal.loop.Loop;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.testkit.internal.TestKafka;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MirrorIT {
+    private volatile Duration skipped = Duration.ZERO;
+
+    @Test
+    void aMirrorThatSleptAsLongAsTombstonesLiveRebuildsAndServesMeanwhile() {
+        MeterRegistry registry = new SimpleMeterRegistry();
+        try (Feed feed = new Feed(new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix()))) {
+            feed.solution(Feed.first("g", List.of(List.of("x"))));
+            Mirror mirror =
+                    new Mirror(feed.kafka, feed.layout, () -> Instant.now().plus(skipped), registry);
+            try (Loop loop = new Loop("mirror", feed.kafka, mirror)) {
+                assertThat(mirror.graphs()).isEmpty();
+                loop.start();
+                eventually().until(() -> mirror.graphs().isPresent());
+                GraphState before = mirror.graphs().orElseThrow().get("g");
+
+                skipped = Topic.TOMBSTONE_RETENTION;
+
+                eventually().until(() -> {
+                    GraphState now = mirror.graphs().orElseThrow().get("g");
+                    assertThat(now.clustering().version()).isEqualTo(1);
+                    return !now.equals(before);
+                });
+                assertThat(registry.counter("coterie.mirror.rebuilds").count()).isEqualTo(1);
+            }
+        }
+    }
+}
