@@ -18,6 +18,7 @@
 
   <modules>
     <module>core</module>
+    <module>example</module>
     <module>broker</module>
     <module>testkit</module>
     <module>protocol</module>
