@@ -14,7 +14,11 @@ public final class Deadline {
     private final BooleanSupplier cancelled;
 
     public Deadline(Duration limit, BooleanSupplier cancelled) {
-        this.endNanos = System.nanoTime() + (limit.compareTo(LONGEST) < 0 ? limit : LONGEST).toNanos();
+        this(System.nanoTime() + (limit.compareTo(LONGEST) < 0 ? limit : LONGEST).toNanos(), cancelled);
+    }
+
+    private Deadline(long endNanos, BooleanSupplier cancelled) {
+        this.endNanos = endNanos;
         this.cancelled = cancelled;
     }
 
@@ -24,6 +28,11 @@ public final class Deadline {
 
     public static Deadline never() {
         return after(LONGEST);
+    }
+
+    /** This deadline, or sooner once the condition holds. */
+    public Deadline orWhen(BooleanSupplier condition) {
+        return new Deadline(endNanos, () -> condition.getAsBoolean() || cancelled.getAsBoolean());
     }
 
     /** Costs a clock reading: call it about once per millisecond of work. */

@@ -28,14 +28,17 @@ final class Gap {
 
     /** Takes a normalized clustering if it is cheaper, and says whether it was. */
     boolean offer(int[] candidate, Source source) {
-        double candidateCost = graph.cost(candidate);
-        if (candidateCost >= cost * (1 - REAL_GAIN)) {
+        if (graph.cost(candidate) >= cost * (1 - REAL_GAIN)) {
             return false;
         }
-        labels = candidate;
-        cost = candidateCost;
-        answerSource = source;
+        replace(candidate, source);
         return true;
+    }
+
+    void replace(int[] clustering, Source source) {
+        labels = clustering;
+        cost = graph.cost(clustering);
+        answerSource = source;
     }
 
     void offer(Bound candidate, Source source) {

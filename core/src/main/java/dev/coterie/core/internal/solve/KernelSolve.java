@@ -17,8 +17,8 @@ final class KernelSolve {
     private final SignedGraph graph;
     private final int[] items;
     private final Context context;
-    private Gap gap;
-    private @Nullable Portfolio portfolio;
+    private final Gap gap;
+    private @Nullable Strategy strategy;
     private boolean done;
     private @Nullable Memory memory;
     private @Nullable String failure;
@@ -58,13 +58,14 @@ final class KernelSolve {
     /** Runs rounds until their budgets add up to {@code work}, counted from the first. */
     void runUntil(long work) {
         while (!done && !context.deadline().expired()) {
-            if (portfolio == null) {
-                portfolio = new Portfolio(graph, context.recall().overlaps(items), context);
+            if (strategy == null) {
+                Recollection known = context.recall().of(items);
+                strategy = paper() ? new PaperStrategy(graph, known, context) : new Portfolio(graph, known, context);
             }
-            if (portfolio.work() >= work) {
+            if (strategy.work() >= work) {
                 return;
             }
-            if (!portfolio.round(gap)) {
+            if (!strategy.round(gap)) {
                 finish();
             }
         }
@@ -72,28 +73,15 @@ final class KernelSolve {
 
     /** Keeps what is worth keeping of the stages, and lets them go. */
     void finish() {
-        if (done) {
-            return;
+        if (strategy != null) {
+            alm = strategy.report();
+            failure = strategy.failure();
+            memory = graph.items() >= REMEMBER_FROM ? strategy.memory(context.recall().ids(items)) : null;
+            strategy = null;
+        } else if (!done && paper()) {
+            failure = "the time ran out before the first ALM step";
         }
         done = true;
-        Portfolio stages = portfolio;
-        portfolio = null;
-        if (stages != null) {
-            alm = stages.report();
-            memory = graph.items() >= REMEMBER_FROM
-                    ? stages.memory(context.recall().ids(items))
-                    : null;
-        }
-        if (paper()) {
-            int[] valid = stages == null ? null : stages.validClustering();
-            if (valid == null) {
-                failure = stages == null ? Portfolio.OUT_OF_TIME : stages.failure();
-            } else {
-                Bound bound = gap.bound();
-                gap = new Gap(graph, valid, Source.ALM);
-                gap.offer(bound, Source.ALM);
-            }
-        }
     }
 
     private boolean paper() {

@@ -1,0 +1,101 @@
+package dev.coterie.core.internal.solve;
+
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.run.Incumbent;
+import dev.coterie.core.internal.run.Stage;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Deals out each round's work among a kernel's stages, from the graph's shape and the progress so far.
+ *
+ * <p>A round holds two budgets. One goes to the search while it keeps finding gains, and the bounds take most of it over
+ * once it does not. Among the bounds, the higher one gets the most, unless the other is catching up.
+ */
+final class Shares {
+    record Share(Source source, long work) {}
+
+    /** Most kernels close by cycles within this much work, before the other stages are worth setting up. */
+    private static final long CYCLES_ALONE = 1_000_000;
+
+    /** Up to this many matrix entries for each observed pair, the tightened program's dense steps are competitive. */
+    private static final int DENSE = 40;
+
+    /** The search has had a fair try after this much work for each pair, with no gain in the last three quarters. */
+    private static final long FAIR_SEARCH = 50_000;
+
+    private static final double LEAST = 0.06;
+
+    private final SignedGraph graph;
+    private final Stage paper;
+    private final Rival cycles;
+    private final Rival tightened;
+    private final boolean dense;
+    private double cost = Double.POSITIVE_INFINITY;
+    private long lastGain;
+
+    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened) {
+        this.graph = graph;
+        this.paper = paper;
+        this.cycles = new Rival(cycles);
+        this.tightened = new Rival(tightened);
+        dense = (long) graph.items() * graph.items() <= (long) DENSE * graph.pairs();
+    }
+
+    /** The shares of the round that follows {@code work}, the likeliest to close the gap first. */
+    List<Share> next(long work, long budget, Incumbent incumbent) {
+        boolean improved = incumbent.cost() < cost;
+        cost = incumbent.cost();
+        lastGain = improved ? work : lastGain;
+        if (work + budget <= CYCLES_ALONE) {
+            return List.of(new Share(Source.CYCLES, budget));
+        }
+        double gap = 1 - incumbent.bound() / cost;
+        double cube = Math.pow(graph.items(), 3);
+        boolean tighten = dense || (work > cube / 10 && (gap > 0.02 || cycles.stage.exhausted()));
+        double forCycles = cycles.weight(tightened, improved);
+        double forTightened = tighten ? tightened.weight(cycles, improved) : 0;
+        double forPaper = paper.exhausted() ? 0 : gap > 0.1 ? 1 : 0.25;
+        boolean stale = work > Math.max(4 * lastGain, Math.max(1e9, (double) FAIR_SEARCH * graph.pairs()));
+        double scale = (stale ? 1.7 : 1) / Math.max(LEAST, forCycles + forTightened + forPaper);
+
+        List<Share> shares = new ArrayList<>();
+        long left = 2 * budget;
+        left -= add(shares, Source.TIGHTENED, budget, forTightened * scale);
+        left -= add(shares, Source.CYCLES, budget, forCycles * scale);
+        left -= add(shares, Source.ALM, budget, forPaper * scale);
+        shares.add(new Share(Source.SEARCH, left));
+        return shares;
+    }
+
+    /** No stage but the search gets more than one budget, since the others may not be able to use a second core. */
+    private static long add(List<Share> shares, Source source, long budget, double share) {
+        long work = (long) (budget * Math.min(1, share));
+        if (work > 0) {
+            shares.add(new Share(source, work));
+        }
+        return work;
+    }
+
+    /** A bound in the race to be the highest. */
+    private static final class Rival {
+        /** A bound that would draw level within this many rounds, at its last round's pace, is catching up. */
+        private static final int HORIZON = 30;
+
+        private final Stage stage;
+        private double before;
+        private double weight = 1;
+
+        Rival(Stage stage) {
+            this.stage = stage;
+        }
+
+        double weight(Rival other, boolean improved) {
+            double now = stage.bound().value();
+            boolean contending = now + HORIZON * (now - before) >= other.stage.bound().value();
+            weight = contending ? 1 : Math.max(LEAST, weight * (now > 0 ? 0.8 : 0.93));
+            before = now;
+            return stage.exhausted() && !improved ? 0 : weight;
+        }
+    }
+}
