@@ -76,7 +76,9 @@ final class KernelSolve {
         if (strategy != null) {
             alm = strategy.report();
             failure = strategy.failure();
-            memory = graph.items() >= REMEMBER_FROM ? strategy.memory(context.recall().ids(items)) : null;
+            memory = graph.items() >= REMEMBER_FROM
+                    ? strategy.memory(context.recall().ids(items))
+                    : null;
             strategy = null;
         } else if (!done && paper()) {
             failure = "the time ran out before the first ALM step";

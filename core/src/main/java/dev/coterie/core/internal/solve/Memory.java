@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param ids of the items that stand for the kernel's, in order
  */
 public record Memory(
-        String[] ids, List<Inequality> inequalities, @Nullable PaperState paper, @Nullable TightenedState tightened) {
+        String[] ids,
+        List<Inequality> inequalities,
+        @Nullable PaperState paper,
+        @Nullable TightenedState tightened) {
     /** About how much heap this holds on to. */
     public long bytes() {
         return 4L * ids.length

@@ -1,15 +1,12 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.internal.graph.Evidence;
-import dev.coterie.core.internal.graph.Labels;
-import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.solve.Recollection.Overlap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Finds, for a kernel of this snapshot, the memories of earlier kernels that held some of its items. */
 final class Recall {

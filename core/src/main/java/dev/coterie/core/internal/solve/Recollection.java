@@ -23,13 +23,15 @@ record Recollection(List<Overlap> overlaps) {
      */
     record Overlap(Memory memory, int[] oldIndex, int shared) {}
 
-    @Nullable PaperState paper() {
+    @Nullable
+    PaperState paper() {
         Overlap main = main();
         PaperState state = main == null ? null : main.memory().paper();
         return main == null || state == null ? null : state.remap(main.oldIndex());
     }
 
-    @Nullable TightenedState tightened() {
+    @Nullable
+    TightenedState tightened() {
         Overlap main = main();
         TightenedState state = main == null ? null : main.memory().tightened();
         return main == null || state == null ? null : state.remap(main.oldIndex());

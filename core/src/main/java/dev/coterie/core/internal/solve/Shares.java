@@ -56,7 +56,7 @@ final class Shares {
         double forCycles = cycles.weight(tightened, improved);
         double forTightened = tighten ? tightened.weight(cycles, improved) : 0;
         double forPaper = paper.exhausted() ? 0 : gap > 0.1 ? 1 : 0.25;
-        boolean stale = work > Math.max(4 * lastGain, Math.max(1e9, (double) FAIR_SEARCH * graph.pairs()));
+        boolean stale = work > Math.max(4 * lastGain, Math.max(1_000_000_000, FAIR_SEARCH * graph.pairs()));
         double scale = (stale ? 1.7 : 1) / Math.max(LEAST, forCycles + forTightened + forPaper);
 
         List<Share> shares = new ArrayList<>();
@@ -92,7 +92,8 @@ final class Shares {
 
         double weight(Rival other, boolean improved) {
             double now = stage.bound().value();
-            boolean contending = now + HORIZON * (now - before) >= other.stage.bound().value();
+            boolean contending =
+                    now + HORIZON * (now - before) >= other.stage.bound().value();
             weight = contending ? 1 : Math.max(LEAST, weight * (now > 0 ? 0.8 : 0.93));
             before = now;
             return stage.exhausted() && !improved ? 0 : weight;
