@@ -2,6 +2,8 @@ package dev.coterie.protocol.internal.kafka;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import javax.security.auth.login.LoginException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
@@ -39,8 +41,12 @@ public final class KafkaCalls {
         while (cause.getClass() == KafkaException.class && cause.getCause() != null) {
             cause = cause.getCause();
         }
-        String detail = withoutSecrets(kafka, String.valueOf(cause.getMessage()));
-        if (cause instanceof TimeoutException) {
+        String detail = String.valueOf(cause.getMessage()).replaceAll("\\s+", " ");
+        if (concernsLogin(cause)) {
+            return new KafkaSetupException(
+                    "The Kafka login cannot be set up: check sasl.jaas.config, which has the form"
+                            + " 'LoginModuleClass required username=\"…\" password=\"…\";'");
+        } else if (cause instanceof TimeoutException) {
             return new KafkaSetupException(
                     place + " does not answer: start it, or check --bootstrap-server and the security settings");
         } else if (cause instanceof AuthenticationException) {
@@ -53,12 +59,10 @@ public final class KafkaCalls {
                 place + " cannot be used (" + detail + "): check --bootstrap-server and the client settings");
     }
 
-    /** Kafka's parser quotes pieces of a malformed JAAS line, and a piece may be a password. */
-    private static String withoutSecrets(KafkaSettings kafka, String message) {
-        if (kafka.clientProperties().containsKey("sasl.jaas.config")
-                && (message.contains("JAAS") || message.contains("control flag") || message.contains("LoginModule"))) {
-            return "sasl.jaas.config is malformed";
-        }
-        return message.replaceAll("\\s+", " ");
+    /** Kafka quotes the pieces of a JAAS line that it cannot use, and a piece may be a password. */
+    private static boolean concernsLogin(Throwable failure) {
+        return failure instanceof LoginException
+                || Stream.of(failure.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"));
     }
 }

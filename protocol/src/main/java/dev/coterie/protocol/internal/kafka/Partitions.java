@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -42,8 +44,32 @@ public final class Partitions {
             Consumer<K, V> consumer,
             Collection<TopicPartition> partitions,
             java.util.function.Consumer<ConsumerRecord<K, V>> reader) {
+        readUpTo(consumer, consumer.endOffsets(partitions), reader);
+    }
+
+    /**
+     * As {@link #readToEnd}, but also waits for the transactions that are open. A commit reaches its partitions one
+     * by one, so this is the way to find all of a transaction that has been seen on another.
+     */
+    public static <K, V> void readPastOpenTransactions(
+            Admin admin,
+            Consumer<K, V> consumer,
+            TopicPartition partition,
+            java.util.function.Consumer<ConsumerRecord<K, V>> reader) {
+        ListOffsetsResult ends = admin.listOffsets(Map.of(partition, OffsetSpec.latest()));
+        readUpTo(
+                consumer,
+                Map.of(
+                        partition,
+                        KafkaCalls.await(ends.partitionResult(partition)).offset()),
+                reader);
+    }
+
+    private static <K, V> void readUpTo(
+            Consumer<K, V> consumer,
+            Map<TopicPartition, Long> ends,
+            java.util.function.Consumer<ConsumerRecord<K, V>> reader) {
         // Transaction markers leave gaps, so the test is on the position and never on a record's offset.
-        Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions));
         long least = Long.MAX_VALUE;
         long progressed = System.nanoTime();
         while (true) {
@@ -57,7 +83,7 @@ public final class Partitions {
                 least = remaining;
                 progressed = System.nanoTime();
             } else if (System.nanoTime() - progressed > PATIENCE.toNanos()) {
-                throw new TimeoutException("Kafka sent nothing of " + partitions + " for a minute");
+                throw new TimeoutException("Kafka sent nothing of " + ends.keySet() + " for a minute");
             }
             consumer.poll(POLL).forEach(reader);
         }

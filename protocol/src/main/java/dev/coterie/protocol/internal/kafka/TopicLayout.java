@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
@@ -74,18 +75,12 @@ public final class TopicLayout {
         }
     }
 
-    /** The layout of a running platform, for clients that must not create anything. */
-    public static TopicLayout find(KafkaSettings kafka) {
+    /** The layout for a client, which needs fewer rights than a role. Empty if no role has created the topics yet. */
+    public static Optional<TopicLayout> find(KafkaSettings kafka) {
         try (Admin admin = kafka.admin()) {
             KafkaCalls.countBrokers(admin);
             Map<Topic, TopicDescription> topics = describe(admin, kafka);
-            for (Topic topic : Topic.values()) {
-                if (!topics.containsKey(topic)) {
-                    throw new KafkaSetupException("Kafka at " + kafka.bootstrapServers() + " has no topic "
-                            + kafka.topic(topic) + ": run 'coterie serve' on it first, or check --topic-prefix");
-                }
-            }
-            return new TopicLayout(topics);
+            return topics.size() == Topic.values().length ? Optional.of(new TopicLayout(topics)) : Optional.empty();
         } catch (KafkaException e) {
             throw KafkaCalls.explain(kafka, e);
         }
