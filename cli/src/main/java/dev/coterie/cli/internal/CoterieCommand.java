@@ -1,8 +1,11 @@
 package dev.coterie.cli.internal;
 
+import dev.coterie.cli.internal.client.ExportCommand;
+import dev.coterie.cli.internal.client.LoadCommand;
 import dev.coterie.cli.internal.offline.GenerateCommand;
 import dev.coterie.cli.internal.offline.SolveCommand;
 import dev.coterie.cli.internal.offline.VerifyCommand;
+import dev.coterie.cli.internal.platform.ServeCommand;
 import dev.coterie.cli.internal.terminal.DurationConverter;
 import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.cli.internal.terminal.Logging;
@@ -60,6 +63,9 @@ public final class CoterieCommand implements Callable<Integer> {
         line = new CommandLine(this);
         line.addSubcommand(new SolveCommand(terminal));
         line.addSubcommand(new VerifyCommand(terminal));
+        line.addSubcommand(new ServeCommand(terminal));
+        line.addSubcommand(new LoadCommand(terminal));
+        line.addSubcommand(new ExportCommand(terminal));
         line.addSubcommand(new GenerateCommand(terminal));
     }
 

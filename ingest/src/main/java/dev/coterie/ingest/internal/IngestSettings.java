@@ -28,4 +28,8 @@ public record IngestSettings(Path stateDirectory, int threads, Duration commitIn
     public static IngestSettings defaults(Path stateDirectory) {
         return new IngestSettings(stateDirectory, DEFAULT_THREADS, DEFAULT_COMMIT_INTERVAL, GraphLimits.DEFAULTS);
     }
+
+    public IngestSettings withStateDirectory(Path value) {
+        return new IngestSettings(value, threads, commitInterval, limits);
+    }
 }

@@ -1,0 +1,83 @@
+package dev.coterie.cli.internal.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.coterie.formats.internal.text.Shown;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one graph's record on {@code clusterings}. */
+final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private final String graph;
+    private final byte[] key;
+    private long version;
+    private byte @Nullable [] json;
+
+    LatestSummary(String graph) {
+        this.graph = graph;
+        key = graph.getBytes(UTF_8);
+    }
+
+    /** The version of any output record. Tombstones have one too. */
+    static long versionOf(ConsumerRecord<byte[], byte[]> record) {
+        return Long.parseLong(PartitionReader.header(record, "coterie.version"));
+    }
+
+    @Override
+    public void accept(ConsumerRecord<byte[], byte[]> record) {
+        if (Arrays.equals(key, record.key())) {
+            version = versionOf(record);
+            json = record.value();
+        }
+    }
+
+    /** 0 before the first. */
+    long version() {
+        return version;
+    }
+
+    /** False for a graph that was deleted or never published. */
+    boolean exists() {
+        return json != null;
+    }
+
+    boolean failed() {
+        return exists() && parse(json).path("status").asText().equals("failed");
+    }
+
+    String describe() {
+        if (json == null) {
+            return "Graph " + graph + " does not exist.";
+        }
+        JsonNode summary = parse(json);
+        String status = summary.path("status").asText();
+        String bound = status.equals("bounded")
+                ? " below by " + Shown.number(summary.path("lowerBound").asDouble())
+                : "";
+        String answer = failed()
+                ? ""
+                : Shown.count(summary.path("clusters").asLong(), "cluster") + ", cost "
+                        + Shown.number(summary.path("cost").asDouble()) + ", ";
+        String failure =
+                summary.hasNonNull("failure") ? ": " + summary.path("failure").asText() : ".";
+        return "Version " + version + " of " + graph + ": "
+                + Shown.count(summary.path("items").asLong(), "item") + ", "
+                + Shown.count(summary.path("pairs").asLong(), "pair") + ", " + answer + status + bound + failure;
+    }
+
+    static JsonNode parse(byte @Nullable [] json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException("An output topic holds a record that Coterie did not write", e);
+        }
+    }
+}

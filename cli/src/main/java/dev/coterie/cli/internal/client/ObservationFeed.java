@@ -1,0 +1,96 @@
+package dev.coterie.cli.internal.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coterie.protocol.internal.kafka.KafkaCalls;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.KafkaSetupException;
+import dev.coterie.protocol.internal.kafka.Partitions;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationWriter;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends observations, each graph's to one partition, so that they keep their order. For one thread. */
+public final class ObservationFeed implements AutoCloseable {
+    private static final int PATIENCE_MILLIS = 45_000;
+
+    private final KafkaSettings kafka;
+    private final String topic;
+    private final int partitions;
+    private final Producer<byte[], byte[]> producer;
+    private final byte[] key =
+            Long.toString(new SecureRandom().nextLong() >>> 16, 36).getBytes(UTF_8);
+    private final AtomicLong acknowledged = new AtomicLong();
+    private volatile @Nullable Exception failure;
+    private long clock;
+
+    public ObservationFeed(KafkaSettings kafka, TopicLayout layout) {
+        this.kafka = kafka;
+        topic = kafka.topic(Topic.OBSERVATIONS);
+        partitions = layout.partitions(Topic.OBSERVATIONS);
+        producer = kafka.producer(Map.of(
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MILLIS,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS));
+    }
+
+    /** Queues an observation. Throws {@link KafkaSetupException} if an earlier one could not be delivered. */
+    public void send(Observation observation) {
+        throwIfFailed();
+        // Record times order the votes, so they must not follow the system clock backwards.
+        clock = Math.max(clock, System.currentTimeMillis());
+        int partition = Partitions.of(observation.graph(), partitions);
+        var unused = producer.send(
+                new ProducerRecord<>(topic, partition, clock, key, ObservationWriter.toJson(observation)),
+                (place, problem) -> {
+                    if (problem == null) {
+                        acknowledged.incrementAndGet();
+                    } else {
+                        failure = problem;
+                    }
+                });
+    }
+
+    /** Returns once Kafka has everything. */
+    public void flush() {
+        producer.flush();
+        throwIfFailed();
+    }
+
+    /** How many observations Kafka has. Safe to ask from any thread. */
+    long acknowledged() {
+        return acknowledged.get();
+    }
+
+    /** Whether a rejected record, which keeps its key, was sent by this feed. */
+    boolean sent(ConsumerRecord<byte[], byte[]> rejected) {
+        return Arrays.equals(key, rejected.key());
+    }
+
+    /** Drops what has not been flushed. */
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    private void throwIfFailed() {
+        Exception problem = failure;
+        if (problem != null) {
+            throw new KafkaSetupException(
+                    KafkaCalls.explain(kafka, new KafkaException(problem)).getMessage() + ". It has "
+                            + acknowledged.get() + " observations, and sending them again is harmless",
+                    problem);
+        }
+    }
+}

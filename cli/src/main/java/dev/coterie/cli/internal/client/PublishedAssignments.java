@@ -1,0 +1,62 @@
+package dev.coterie.cli.internal.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * One whole version of a graph's assignments, read from the public topics while they may be written to.
+ *
+ * <p>Compaction may have dropped any assignment but an item's last, so no version older than the newest one seen can
+ * be rebuilt. The reader therefore waits for a summary at least that new, and then takes the rest of its version.
+ */
+final class PublishedAssignments {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    final LatestSummary summary;
+
+    /** By item. */
+    final Map<String, String> clusters = new TreeMap<>();
+
+    private final String prefix;
+    private long newest;
+
+    PublishedAssignments(KafkaSettings kafka, TopicLayout layout, String graph) {
+        summary = new LatestSummary(graph);
+        prefix = graph + "/";
+        try (PartitionReader assignments = PartitionReader.of(kafka, layout, Topic.ASSIGNMENTS, graph);
+                PartitionReader summaries = PartitionReader.of(kafka, layout, Topic.CLUSTERINGS, graph)) {
+            assignments.readAll(record -> take(record, Long.MAX_VALUE));
+            summaries.readAll(summary);
+            long start = System.nanoTime();
+            summaries.readUntil(
+                    () -> summary.version() >= newest || System.nanoTime() - start > PATIENCE.toNanos(), summary);
+            if (summary.version() < newest) {
+                throw new IllegalStateException("Version " + newest + " of " + graph
+                        + " is only half published: check that the api role runs, and try again");
+            }
+            assignments.readAll(record -> take(record, summary.version()));
+        }
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record, long upTo) {
+        String key = new String(record.key(), UTF_8);
+        if (!key.startsWith(prefix) || LatestSummary.versionOf(record) > upTo) {
+            return;
+        }
+        newest = LatestSummary.versionOf(record);
+        String item = key.substring(prefix.length());
+        if (record.value() == null) {
+            clusters.remove(item);
+        } else {
+            clusters.put(
+                    item, LatestSummary.parse(record.value()).path("cluster").asText());
+        }
+    }
+}
