@@ -1,10 +1,11 @@
 package dev.coterie.bench.internal;
 
+import dev.coterie.bench.internal.ingest.IngestBenchmark;
 import dev.coterie.bench.internal.question.QuestionsBenchmark;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The entry point of {@code bench/run}. Each benchmark is a subcommand. */
 @Command(
@@ -16,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             HelpCommand.class,
             QuestionsBenchmark.class,
+            IngestBenchmark.class,
         })
 public final class Bench {
     private Bench() {}
