@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>coterie-testkit</artifactId>
-  <description>A real broker for integration tests. Never shipped.</description>
+  <description>A real broker and outside tools for integration tests. Never shipped.</description>
 
   <dependencies>
     <dependency>
