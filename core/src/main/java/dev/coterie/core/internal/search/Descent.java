@@ -34,13 +34,15 @@ final class Descent {
     private double cycle(Level level, int[] labels, int depth) {
         int[] order = order(level.items());
         double gain = settle(new Partition(level, labels), order);
-        int[] groups = groups(level, labels, order);
+        int[] groups = Grouping.of(level, labels, order, meter);
         if (depth == MAX_DEPTH || Labels.count(groups) == level.items()) {
             return gain;
         }
         int[] coarse = Groups.restrict(labels, groups);
-        gain += cycle(level.contract(groups, meter), coarse, depth + 1);
-        return Groups.project(coarse, groups, labels) ? gain + settle(new Partition(level, labels), order) : gain;
+        double coarseGain = cycle(level.contract(groups, meter), coarse, depth + 1);
+        System.arraycopy(Groups.expand(coarse, groups), 0, labels, 0, labels.length);
+        // Moves that gain nothing only separate what had no pull, which seldom unsettles anything.
+        return coarseGain == 0 ? gain : gain + coarseGain + settle(new Partition(level, labels), order);
     }
 
     /** Moves single items until no move gains, and returns the fall in cost. */
@@ -81,15 +83,6 @@ final class Descent {
         return gain;
     }
 
-    /** Each item that is still alone joins the group within its cluster that pulls it most. Normalized. */
-    int[] groups(Level level, int[] labels, int[] order) {
-        Grouping grouping = new Grouping(level, labels);
-        for (int item : order) {
-            meter.spend(20 + 4L * grouping.place(item));
-        }
-        return Labels.normalize(grouping.groups);
-    }
-
     /** A random order. On a large level, runs of consecutive items stay together, which spares the cache. */
     int[] order(int items) {
         int run = 1 + (items >> 12);
@@ -104,52 +97,5 @@ final class Descent {
             runs[pick] = runs[left - 1];
         }
         return order;
-    }
-
-    private static final class Grouping {
-        private final Level level;
-        private final int[] labels;
-        private final int[] groups;
-        private final int[] groupSizes;
-        private final double[] pulls;
-        private final int[] touched;
-
-        Grouping(Level level, int[] labels) {
-            this.level = level;
-            this.labels = labels;
-            groups = Labels.singletons(level.items());
-            groupSizes = level.sizes().clone();
-            pulls = new double[level.items()];
-            touched = new int[level.items()];
-        }
-
-        /** Returns the number of slots read. */
-        int place(int item) {
-            int size = level.sizes()[item];
-            if (groupSizes[item] != size) {
-                return 0;
-            }
-            int count = 0;
-            for (int slot = level.offsets()[item], end = level.offsets()[item + 1]; slot < end; slot++) {
-                int other = level.neighbours()[slot];
-                if (labels[other] == labels[item]) {
-                    touched[count++] = groups[other];
-                    pulls[groups[other]] += level.weights()[slot];
-                }
-            }
-            double best = level.slack()[item];
-            for (int i = 0; i < count; i++) {
-                int group = touched[i];
-                double pull = pulls[group] - level.penalty() * size * groupSizes[group];
-                pulls[group] = 0;
-                if (pull > best) {
-                    best = pull;
-                    groups[item] = group;
-                }
-            }
-            groupSizes[item] -= size;
-            groupSizes[groups[item]] += size;
-            return level.degree(item);
-        }
     }
 }

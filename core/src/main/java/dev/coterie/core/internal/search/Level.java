@@ -59,6 +59,16 @@ record Level(int[] offsets, int[] neighbours, double[] weights, int[] sizes, dou
         return offsets[item + 1] - offsets[item];
     }
 
+    /** The item whose row holds the slot. */
+    int itemAt(int slot) {
+        int found = Arrays.binarySearch(offsets, slot);
+        int item = found < 0 ? -found - 2 : found;
+        while (offsets[item + 1] == slot) {
+            item++;
+        }
+        return item;
+    }
+
     /** The level with one item for each of the groups, which are numbered from 0 without gaps. */
     Level contract(int[] groups, Meter meter) {
         int[][] members = Labels.members(groups);

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 /** Quick improvement of a clustering by moves, merges and splits, in time about linear in the pairs. */
 public final class LocalSearch {
     private static final int MAX_CYCLES = 6;
-    /** A cycle that gains less than this share of the cost is the last: the full search does better from there. */
+    /** A cycle that gains less than this share of the cost is the last: {@link Search} does better from there. */
     private static final double WORTHWHILE = 0.01;
 
     private LocalSearch() {}

@@ -19,6 +19,7 @@ final class Partition {
     private final double[] pulls;
     private final int[] touched;
     private int target;
+    private double ownPull;
 
     /** Works on {@code labels} in place. */
     Partition(Level level, int[] labels) {
@@ -49,15 +50,21 @@ final class Partition {
 
     /** The least that moving the item adds to the cost, or infinity if it has nowhere to go. Sets the target. */
     double cheapestMove(int item) {
+        return cheapestMove(item, 0);
+    }
+
+    /** As {@link #cheapestMove(int)}; the 31 random bits of {@code draw} choose among clusters that pull equally. */
+    double cheapestMove(int item, int draw) {
         int count = gather(item);
         int own = labels[item];
         int size = level.sizes()[item];
         double repulsion = level.penalty() * size;
-        double stay = pulls[own] - repulsion * (clusterSizes[own] - size);
+        ownPull = pulls[own] - repulsion * (clusterSizes[own] - size);
         double best = clusterSizes[own] == size ? Double.NEGATIVE_INFINITY : 0;
         target = ALONE;
-        for (int i = 0; i < count; i++) {
-            int cluster = touched[i];
+        int first = (int) (((long) draw * count) >>> 31);
+        for (int i = first; i < first + count; i++) {
+            int cluster = touched[i < count ? i : i - count];
             double pull = pulls[cluster] - repulsion * clusterSizes[cluster];
             if (pull > best && cluster != own) {
                 best = pull;
@@ -67,7 +74,7 @@ final class Partition {
         for (int i = 0; i < count; i++) {
             pulls[touched[i]] = 0;
         }
-        return stay - best;
+        return ownPull - best;
     }
 
     /** Sums the item's row by cluster. A cluster whose sum passes through 0 is listed again, which does no harm. */
@@ -91,15 +98,28 @@ final class Partition {
         return target;
     }
 
-    /** Moves an item to another cluster that has members, or out of a cluster that it shares to {@link #ALONE}. */
-    void move(int item, int cluster) {
+    /** The pull of its own cluster on the item of the last {@link #cheapestMove}. */
+    double ownPull() {
+        return ownPull;
+    }
+
+    /**
+     * Moves an item to another cluster, or out of a cluster that it shares to {@link #ALONE}. An empty cluster can be
+     * named only by taking moves back, latest first.
+     *
+     * @return the part of the rise in cost that is due to the penalty
+     */
+    double move(int item, int cluster) {
         int from = labels[item];
-        int to = cluster == ALONE ? unused[--unusedCount] : cluster;
+        int to = cluster == ALONE || clusterSizes[cluster] == 0 ? unused[--unusedCount] : cluster;
+        int size = level.sizes()[item];
         labels[item] = to;
-        clusterSizes[to] += level.sizes()[item];
-        clusterSizes[from] -= level.sizes()[item];
+        clusterSizes[from] -= size;
+        double rise = level.penalty() * size * (clusterSizes[to] - clusterSizes[from]);
+        clusterSizes[to] += size;
         if (clusterSizes[from] == 0) {
             unused[unusedCount++] = from;
         }
+        return rise;
     }
 }
