@@ -26,6 +26,9 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
     private static final Duration LONGEST = Duration.ofHours(1);
     private static final int SOLVE_BYTES_PER_PAIR = 128;
 
+    /** About 5,000 pairs. */
+    private static final int LARGE_FROM = 10_000;
+
     public WorkerSettings {
         checkRange("snapshot interval", interval);
         checkRange("time limit", timeLimit);
@@ -74,6 +77,7 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
         Solvers solvers = new Solvers(
                 new Lanes(threads, executors),
                 new WarmStore(heapBytes / 8),
+                LARGE_FROM,
                 heapBytes / 3 / SOLVE_BYTES_PER_PAIR,
                 metrics);
         return new Context(

@@ -20,13 +20,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Call it only while the graph is settled, and {@link #notice} first after any change.
  */
 public final class Scheduler {
-    /** The heaviest component whose first pass a round waits for: about 5,000 pairs. */
-    private static final int SMALL = 10_000;
 
     private static final int SPARE_SOLVES = 2;
 
     private final LiveGraph graph;
     private final WarmStore warm;
+    private final int largeFrom;
     private final Agenda agenda = new Agenda();
     private final Dispatcher dispatcher;
     private Settings settings;
@@ -36,6 +35,7 @@ public final class Scheduler {
         this.graph = graph;
         this.settings = settings;
         this.warm = solvers.warm();
+        this.largeFrom = solvers.largeFrom();
         this.dispatcher = new Dispatcher(graph, agenda, solvers);
     }
 
@@ -169,7 +169,7 @@ public final class Scheduler {
         }
         agenda.owe(plan, Math.min(plan.owedSince, round));
         agenda.waiting(Pass.SPARE).remove(component);
-        boolean large = graph.components().weight(component, SMALL) >= SMALL;
+        boolean large = graph.components().weight(component, largeFrom) >= largeFrom;
         agenda.enqueue(component, large ? Pass.LARGE : Pass.QUICK);
         return large;
     }

@@ -1,0 +1,54 @@
+package dev.coterie.cli.internal.simulation;
+
+import dev.coterie.ingest.internal.batch.BatchWriter;
+import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.ingest.internal.votes.Journal;
+import dev.coterie.ingest.internal.votes.Ledger;
+import dev.coterie.ingest.internal.votes.LedgerState;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationParser;
+import dev.coterie.protocol.internal.observation.ObservationWriter;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Ingest's parser and ledger, with {@code pairs} as a list. Its transactions are tiny, so deletions take several. */
+final class SimulatedIngest implements Journal {
+    final List<GraphChange> pairs = new ArrayList<>();
+
+    private final Ledger ledger = new Ledger(new LedgerState(), this, GraphLimits.DEFAULTS, 8);
+
+    void transact(List<Observation> observations) {
+        for (Observation observation : observations) {
+            byte[] json = ObservationWriter.toJson(observation);
+            BatchWriter batch = new BatchWriter(observation.graph());
+            batch.add(ObservationParser.parse(json, "default"), new Origin(0, 0, 0, null, json));
+            ledger.accept(batch.take(), 0);
+        }
+        ledger.resume(0);
+        ledger.endTransaction();
+    }
+
+    @Override
+    public void publish(GraphChange change) {
+        pairs.add(PairsCodec.decode(PairsCodec.key(change), PairsCodec.value(change)));
+    }
+
+    @Override
+    public void reject(String graph, Origin origin, InvalidObservationException why) {
+        throw why;
+    }
+
+    @Override
+    public void log(byte[] key, byte[] value) {
+        // Ingest is not restarted here, so nothing reads its changelog.
+    }
+
+    @Override
+    public void accepted(int observations) {
+        // Only metrics need the count.
+    }
+}

@@ -1,0 +1,94 @@
+package dev.coterie.cli.internal.simulation;
+
+import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
+import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.worker.internal.metrics.WorkerMetrics;
+import dev.coterie.worker.internal.round.Activity;
+import dev.coterie.worker.internal.round.Context;
+import dev.coterie.worker.internal.round.Outlet;
+import dev.coterie.worker.internal.round.Shard;
+import dev.coterie.worker.internal.solve.Lanes;
+import dev.coterie.worker.internal.solve.Solvers;
+import dev.coterie.worker.internal.solve.WarmStore;
+import dev.coterie.worker.internal.version.History;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Random;
+
+/** One life of a worker. Its jobs end in any order and at any time, and what it has not yet committed dies with it. */
+final class SimulatedWorker implements Outlet {
+    final Queue<SolutionEntry> uncommitted = new ArrayDeque<>();
+
+    private final Random random;
+    private final List<GraphChange> pairs;
+    private final List<Runnable> jobs = new ArrayList<>();
+    private final Shard shard;
+    private int position;
+    private long now;
+
+    /** Catches up on {@code pairs}, of which a random prefix is compacted, and starts. */
+    SimulatedWorker(Random random, List<GraphChange> pairs, List<SolutionEntry> solutions) {
+        this.random = random;
+        this.pairs = pairs;
+        WorkerMetrics metrics = new WorkerMetrics(new SimpleMeterRegistry());
+        // Rounds go on without large components, so a low threshold makes most results late.
+        Solvers solvers = new Solvers(
+                new Lanes(1, pass -> jobs::add), new WarmStore(1 << 20), random.nextInt(1, 30), Long.MAX_VALUE, metrics);
+        Settings defaults = Settings.defaults().withTimeLimit(Duration.ofMillis(50));
+        shard = new Shard(new Context(2, defaults, solvers, metrics), this);
+
+        int compacted = random.nextInt(pairs.size() + 1);
+        Map<ByteBuffer, Integer> latest = new HashMap<>();
+        for (int offset = 0; offset < compacted; offset++) {
+            latest.put(ByteBuffer.wrap(PairsCodec.key(pairs.get(offset))), offset);
+        }
+        for (; position < pairs.size(); position++) {
+            if (position >= compacted || (latest.containsValue(position) && PairsCodec.value(pairs.get(position)) != null)) {
+                shard.accept(pairs.get(position), position, 0);
+            }
+        }
+        Map<String, History> histories = new HashMap<>();
+        solutions.forEach(entry -> histories.computeIfAbsent(entry.graph(), History::new).append(entry));
+        shard.start(histories, now, position);
+    }
+
+    /** Reads some records, ends some jobs, and takes a step. Returns whether it is at rest. */
+    boolean step() {
+        for (int count = random.nextInt(12); count > 0 && position < pairs.size(); count--, position++) {
+            shard.accept(pairs.get(position), position, 0);
+        }
+        while (!jobs.isEmpty() && random.nextInt(3) == 0) {
+            // An interrupted solve gives a poor answer and no bound, which sends the component on to longer passes.
+            if (random.nextBoolean()) {
+                Thread.currentThread().interrupt();
+            }
+            jobs.remove(random.nextInt(jobs.size())).run();
+            boolean unused = Thread.interrupted();
+        }
+        Activity activity = shard.step(++now, position);
+        return activity.compareTo(Activity.TIMER) <= 0 && position == pairs.size() && uncommitted.isEmpty();
+    }
+
+    int halted() {
+        return shard.census().halted();
+    }
+
+    @Override
+    public void write(SolutionEntry entry) {
+        uncommitted.add(entry);
+    }
+
+    @Override
+    public boolean congested() {
+        return uncommitted.size() > 2;
+    }
+}
