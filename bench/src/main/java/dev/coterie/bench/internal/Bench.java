@@ -2,10 +2,12 @@ package dev.coterie.bench.internal;
 
 import dev.coterie.bench.internal.ingest.IngestBenchmark;
 import dev.coterie.bench.internal.question.QuestionsBenchmark;
+import dev.coterie.bench.internal.worker.LatencyBenchmark;
+import dev.coterie.bench.internal.worker.ScaleBenchmark;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The entry point of {@code bench/run}. Each benchmark is a subcommand. */
 @Command(
@@ -18,6 +20,8 @@ import picocli.CommandLine;
             HelpCommand.class,
             QuestionsBenchmark.class,
             IngestBenchmark.class,
+            ScaleBenchmark.class,
+            LatencyBenchmark.class,
         })
 public final class Bench {
     private Bench() {}

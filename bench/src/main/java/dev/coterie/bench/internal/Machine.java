@@ -28,6 +28,12 @@ public final class Machine {
                 ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? "on" : "off");
     }
 
+    /** The bytes of heap in use after a full collection. */
+    public static long liveHeap() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
     private static String processor() {
         String architecture = System.getProperty("os.arch");
         try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {

@@ -35,7 +35,9 @@ final class Downstream {
             assertThat(clusterOf).as("a deleted graph has no items").isEmpty();
             return;
         }
-        assertThat(clusterOf.keySet()).as("every item has a cluster").isEqualTo(Set.of(snapshot.evidence().ids()));
+        assertThat(clusterOf.keySet())
+                .as("every item has a cluster")
+                .isEqualTo(Set.of(snapshot.evidence().ids()));
         theCostIsTrueAndTheBoundHolds(version.summary(), snapshot);
         constraintsHold(version.summary(), snapshot);
         aMajorityKeepsItsId(before);
@@ -53,37 +55,50 @@ final class Downstream {
             assertThat(before).as("other events are about live ids").containsValue(cluster);
         }
         for (JsonNode item : event.get("added")) {
-            assertThat(clusterOf.put(item.asText(), cluster)).as("only changes are published").isNotEqualTo(cluster);
+            assertThat(clusterOf.put(item.asText(), cluster))
+                    .as("only changes are published")
+                    .isNotEqualTo(cluster);
         }
-        event.get("deleted").forEach(item -> assertThat(clusterOf.remove(item.asText())).isNotNull());
+        event.get("deleted")
+                .forEach(item -> assertThat(clusterOf.remove(item.asText())).isNotNull());
     }
 
     private void eventsReplayToTheState(Version version, Clustering replayed, Map<String, String> before) {
         Map<String, String> state = new HashMap<>();
-        replayed.clusters().forEach(cluster -> cluster.members().forEach(item -> state.put(item, ClusterIds.text(cluster.id()))));
+        replayed.clusters()
+                .forEach(cluster -> cluster.members().forEach(item -> state.put(item, ClusterIds.text(cluster.id()))));
         assertThat(clusterOf).as("events replay to the state").isEqualTo(state);
         for (ClusterEvent event : version.events()) {
             String id = ClusterIds.text(event.cluster());
             assertThat(event.size()).isEqualTo(Collections.frequency(clusterOf.values(), id));
             assertThat(event.removed())
                     .isEqualTo(before.keySet().stream()
-                            .filter(item -> before.get(item).equals(id) && !clusterOf.getOrDefault(item, id).equals(id))
+                            .filter(item -> before.get(item).equals(id)
+                                    && !clusterOf.getOrDefault(item, id).equals(id))
                             .sorted()
                             .toList());
             if (event.type() == ClusterEvent.Type.MERGED) {
-                assertThat(event.from()).as("a retired id leads on").allMatch(old -> replayed.resolve(old) == event.cluster());
+                assertThat(event.from())
+                        .as("a retired id leads on")
+                        .allMatch(old -> replayed.resolve(old) == event.cluster());
             }
         }
     }
 
     private void theCostIsTrueAndTheBoundHolds(Summary summary, Truth snapshot) {
-        assertThat(summary.cost()).as("the cost is the true cost").isEqualTo(cost(snapshot).doubleValue());
+        assertThat(summary.cost())
+                .as("the cost is the true cost")
+                .isEqualTo(cost(snapshot).doubleValue());
         assertThat(summary.pairs()).isEqualTo(snapshot.evidence().graph().pairs());
         assertThat(summary.clusters()).isEqualTo(Set.copyOf(clusterOf.values()).size());
         BigDecimal best = snapshot.bestKnownCost().min(cost(snapshot));
-        assertThat(new BigDecimal(summary.lowerBound())).as("the bound never exceeds the optimum").isLessThanOrEqualTo(best);
+        assertThat(new BigDecimal(summary.lowerBound()))
+                .as("the bound never exceeds the optimum")
+                .isLessThanOrEqualTo(best);
         if (summary.status() == Summary.Status.OPTIMAL) {
-            assertThat(summary.lowerBound()).as("optimal is never false").isGreaterThanOrEqualTo(summary.cost() * (1 - 1e-6));
+            assertThat(summary.lowerBound())
+                    .as("optimal is never false")
+                    .isGreaterThanOrEqualTo(summary.cost() * (1 - 1e-6));
         }
     }
 
@@ -91,9 +106,13 @@ final class Downstream {
         Evidence evidence = snapshot.evidence();
         int[] labels = snapshot.labels(clusterOf);
         Constraints settled = Constraints.of(evidence);
-        assertThat(evidence.cannotLinks()).as("cannot-links hold").allMatch(link -> labels[link.a()] != labels[link.b()]);
+        assertThat(evidence.cannotLinks())
+                .as("cannot-links hold")
+                .allMatch(link -> labels[link.a()] != labels[link.b()]);
         assertThat(settled.mustLinks()).as("must-links hold").allMatch(link -> labels[link.a()] == labels[link.b()]);
-        assertThat(summary.conflicts()).as("conflicts are counted").isEqualTo(settled.conflicts().size());
+        assertThat(summary.conflicts())
+                .as("conflicts are counted")
+                .isEqualTo(settled.conflicts().size());
     }
 
     private void aMajorityKeepsItsId(Map<String, String> before) {
@@ -102,8 +121,13 @@ final class Downstream {
             long shared = before.keySet().stream()
                     .filter(other -> now != null && before.get(other).equals(old) && now.equals(clusterOf.get(other)))
                     .count();
-            if (2 * shared > Math.max(Collections.frequency(before.values(), old), Collections.frequency(clusterOf.values(), now))) {
-                assertThat(now).as("a cluster keeps its id while most of it persists").isEqualTo(old);
+            if (2 * shared
+                    > Math.max(
+                            Collections.frequency(before.values(), old),
+                            Collections.frequency(clusterOf.values(), now))) {
+                assertThat(now)
+                        .as("a cluster keeps its id while most of it persists")
+                        .isEqualTo(old);
             }
         });
     }

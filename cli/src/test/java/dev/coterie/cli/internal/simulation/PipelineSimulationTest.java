@@ -90,7 +90,8 @@ class PipelineSimulationTest {
 
     private void commit(SolutionEntry entry) {
         for (byte[] value : SolutionCodec.encode(entry)) {
-            reader.accept(new SolutionKey(entry.graph(), sequence++).encode(), value).ifPresent(this::consume);
+            reader.accept(new SolutionKey(entry.graph(), sequence++).encode(), value)
+                    .ifPresent(this::consume);
         }
     }
 

@@ -46,18 +46,22 @@ final class Scenario {
             return new Observation.Cast(GRAPH, a, b, Vote.of(observer, weight()), time);
         }
         if (dice < 730) {
-            return new Observation.Cast(GRAPH, a, b, dice < 690 ? Vote.mustLink(observer) : Vote.cannotLink(observer), time);
+            return new Observation.Cast(
+                    GRAPH, a, b, dice < 690 ? Vote.mustLink(observer) : Vote.cannotLink(observer), time);
         }
         if (dice < 930) {
             return new Observation.Retraction(GRAPH, a, b, observer, time);
         }
         if (dice < 980) {
-            return dice < 945 ? new Observation.Declaration(GRAPH, a, time) : new Observation.ItemDeletion(GRAPH, a, time);
+            return dice < 945
+                    ? new Observation.Declaration(GRAPH, a, time)
+                    : new Observation.ItemDeletion(GRAPH, a, time);
         }
         if (dice < 996) {
             String method = random.nextInt(4) == 0 ? "paper" : null;
             Double penalty = random.nextBoolean() ? null : Math.abs(weight()) / 4;
-            return new Observation.SettingsChange(GRAPH, new GraphSettings(method, method == null ? null : 1L, penalty), time);
+            return new Observation.SettingsChange(
+                    GRAPH, new GraphSettings(method, method == null ? null : 1L, penalty), time);
         }
         return new Observation.GraphDeletion(GRAPH, time);
     }

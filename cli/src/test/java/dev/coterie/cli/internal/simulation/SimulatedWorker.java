@@ -42,7 +42,11 @@ final class SimulatedWorker implements Outlet {
         WorkerMetrics metrics = new WorkerMetrics(new SimpleMeterRegistry());
         // Rounds go on without large components, so a low threshold makes most results late.
         Solvers solvers = new Solvers(
-                new Lanes(1, pass -> jobs::add), new WarmStore(1 << 20), random.nextInt(1, 30), Long.MAX_VALUE, metrics);
+                new Lanes(1, pass -> jobs::add),
+                new WarmStore(1 << 20),
+                random.nextInt(1, 30),
+                Long.MAX_VALUE,
+                metrics);
         Settings defaults = Settings.defaults().withTimeLimit(Duration.ofMillis(50));
         shard = new Shard(new Context(2, defaults, solvers, metrics), this);
 
@@ -52,12 +56,14 @@ final class SimulatedWorker implements Outlet {
             latest.put(ByteBuffer.wrap(PairsCodec.key(pairs.get(offset))), offset);
         }
         for (; position < pairs.size(); position++) {
-            if (position >= compacted || (latest.containsValue(position) && PairsCodec.value(pairs.get(position)) != null)) {
+            if (position >= compacted
+                    || (latest.containsValue(position) && PairsCodec.value(pairs.get(position)) != null)) {
                 shard.accept(pairs.get(position), position, 0);
             }
         }
         Map<String, History> histories = new HashMap<>();
-        solutions.forEach(entry -> histories.computeIfAbsent(entry.graph(), History::new).append(entry));
+        solutions.forEach(
+                entry -> histories.computeIfAbsent(entry.graph(), History::new).append(entry));
         shard.start(histories, now, position);
     }
 

@@ -38,17 +38,23 @@ record Truth(Evidence evidence, GraphSettings settings) {
         Set<GraphChange> state = new HashSet<>();
         Map<Set<String>, Map<String, Vote>> votes = new HashMap<>();
         for (Observation one : input) {
-            List<Observation> later = input.stream().filter(other -> other.timestamp() > one.timestamp()).toList();
+            List<Observation> later = input.stream()
+                    .filter(other -> other.timestamp() > one.timestamp())
+                    .toList();
             if (later.stream().anyMatch(Observation.GraphDeletion.class::isInstance)) {
                 continue;
             }
             List<String> alive = mentions(one).stream()
                     .filter(item -> later.stream()
-                            .noneMatch(other -> other instanceof Observation.ItemDeletion gone && gone.item().equals(item)))
+                            .noneMatch(other -> other instanceof Observation.ItemDeletion gone
+                                    && gone.item().equals(item)))
                     .toList();
             alive.forEach(item -> state.add(new GraphChange.Item(Scenario.GRAPH, item, true)));
-            if (one instanceof Observation.Cast cast && alive.size() == 2 && later.stream().noneMatch(other -> slot(other).equals(slot(cast)))) {
-                votes.computeIfAbsent(Set.copyOf(alive), pair -> new TreeMap<>()).put(cast.vote().observer(), cast.vote());
+            if (one instanceof Observation.Cast cast
+                    && alive.size() == 2
+                    && later.stream().noneMatch(other -> slot(other).equals(slot(cast)))) {
+                votes.computeIfAbsent(Set.copyOf(alive), pair -> new TreeMap<>())
+                        .put(cast.vote().observer(), cast.vote());
             } else if (one instanceof Observation.SettingsChange change
                     && later.stream().noneMatch(Observation.SettingsChange.class::isInstance)) {
                 state.add(new GraphChange.Settings(Scenario.GRAPH, change.settings()));
@@ -65,7 +71,9 @@ record Truth(Evidence evidence, GraphSettings settings) {
         BigDecimal cost = BigDecimal.ZERO;
         for (int u = 0; u < labels.length; u++) {
             for (int v = 0; v < u; v++) {
-                double weight = evidence.graph().slot(u, v) < 0 ? -penalty() : evidence.graph().weight(u, v);
+                double weight = evidence.graph().slot(u, v) < 0
+                        ? -penalty()
+                        : evidence.graph().weight(u, v);
                 if ((labels[u] == labels[v]) == (weight < 0)) {
                     cost = cost.add(new BigDecimal(Math.abs(weight)));
                 }
@@ -77,12 +85,15 @@ record Truth(Evidence evidence, GraphSettings settings) {
     /** The cost of a cold solve of the whole graph, which the core's own tests hold to the optimum. */
     BigDecimal bestKnownCost() {
         Settings cold = Settings.defaults().withThreads(1).withTimeLimit(Duration.ofMillis(50));
-        return cost(Engine.solve(evidence, cold.withUnobservedPenalty(penalty())).labels());
+        return cost(
+                Engine.solve(evidence, cold.withUnobservedPenalty(penalty())).labels());
     }
 
     int[] labels(Map<String, String> clusterOfItem) {
         List<String> ids = List.copyOf(new HashSet<>(clusterOfItem.values()));
-        return Labels.normalize(List.of(evidence.ids()).stream().mapToInt(item -> ids.indexOf(clusterOfItem.get(item))).toArray());
+        return Labels.normalize(List.of(evidence.ids()).stream()
+                .mapToInt(item -> ids.indexOf(clusterOfItem.get(item)))
+                .toArray());
     }
 
     private double penalty() {

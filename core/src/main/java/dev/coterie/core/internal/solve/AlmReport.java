@@ -13,7 +13,7 @@ public record AlmReport(double lambda, int rank, boolean warm, int steps, int ti
     public static final AlmReport NONE = new AlmReport(0, 0, false, 0, 0);
 
     /** Adds the steps on a smaller kernel. */
-    AlmReport plus(AlmReport smaller) {
+    public AlmReport plus(AlmReport smaller) {
         AlmReport leading = steps > 0 ? this : smaller;
         return new AlmReport(
                 leading.lambda,

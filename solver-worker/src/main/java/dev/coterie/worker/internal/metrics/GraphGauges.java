@@ -1,5 +1,6 @@
 package dev.coterie.worker.internal.metrics;
 
+import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.worker.internal.solve.Effort;
 import io.micrometer.core.instrument.Gauge;
@@ -29,7 +30,7 @@ final class GraphGauges {
         }
         if (figures != null) {
             figures.summary = summary;
-            figures.alm = effort.lambda() > 0 ? effort : figures.alm;
+            figures.alm = effort.alm().steps() > 0 ? effort.alm() : figures.alm;
         }
     }
 
@@ -44,7 +45,7 @@ final class GraphGauges {
         final String graph;
         final List<Gauge> gauges = new ArrayList<>();
         volatile Summary summary;
-        volatile Effort alm = Effort.NONE;
+        volatile AlmReport alm = AlmReport.NONE;
 
         Figures(String graph, Summary first) {
             this.graph = graph;

@@ -35,7 +35,8 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
     private final Map<Source, Counter> answers;
     private final Map<Source, Counter> bounds;
     private final List<Counter> starts;
-    private final List<DistributionSummary> almSteps;
+    private final List<DistributionSummary> paperSteps;
+    private final List<DistributionSummary> tightenedSteps;
     private final Counter versions;
     private final Counter itemsMoved;
     private final Counter rebuilds;
@@ -54,12 +55,8 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
                 .map(start -> counter(
                         "coterie.solver.starts", "Solves by whether they had an earlier answer", "start", start))
                 .toList();
-        almSteps = STARTS.stream()
-                .map(start -> DistributionSummary.builder("coterie.solver.alm.steps")
-                        .description("ALM steps per solve that ran it, by whether it had an earlier solve's state")
-                        .tag("start", start)
-                        .register(registry))
-                .toList();
+        paperSteps = almSteps("paper");
+        tightenedSteps = almSteps("tightened");
         versions = counter("coterie.solver.versions", "Versions written");
         itemsMoved = counter("coterie.solver.items.moved", "Items that were assigned, reassigned or deleted");
         rebuilds = counter("coterie.solver.rebuilds", "Partitions read again after a failed write or a long lag");
@@ -96,9 +93,15 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
         of(answers, result.answerSource()).increment();
         of(bounds, result.boundSource()).increment();
         starts.get(warm ? 1 : 0).increment();
-        AlmReport alm = result.alm();
-        if (alm.steps() + alm.tightenedSteps() > 0) {
-            almSteps.get(alm.warm() ? 1 : 0).record((double) alm.steps() + alm.tightenedSteps());
+    }
+
+    @Override
+    public void concluded(AlmReport alm) {
+        if (alm.steps() > 0) {
+            paperSteps.get(alm.warm() ? 1 : 0).record(alm.steps());
+        }
+        if (alm.tightenedSteps() > 0) {
+            tightenedSteps.get(alm.warm() ? 1 : 0).record(alm.tightenedSteps());
         }
     }
 
@@ -128,6 +131,15 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
 
     private static Counter of(Map<Source, Counter> counters, Source stage) {
         return Objects.requireNonNull(counters.get(stage));
+    }
+
+    private List<DistributionSummary> almSteps(String program) {
+        return STARTS.stream()
+                .map(start -> DistributionSummary.builder("coterie.solver.alm.steps")
+                        .description("ALM steps from a component's change to its proof or time limit, where any ran")
+                        .tags("program", program, "start", start)
+                        .register(registry))
+                .toList();
     }
 
     private Timer solveTimer(Pass pass) {

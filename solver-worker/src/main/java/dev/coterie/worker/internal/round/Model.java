@@ -103,8 +103,8 @@ final class Model {
     private static Summary.Work work(Effort effort) {
         return new Summary.Work(
                 Duration.ofNanos(effort.nanos()).toMillis(),
-                effort.lambda(),
-                effort.almSteps(),
+                effort.alm().lambda(),
+                (long) effort.alm().steps() + effort.alm().tightenedSteps(),
                 effort.answerSource() == null ? null : effort.answerSource().label(),
                 effort.boundSource() == null ? null : effort.boundSource().label(),
                 effort.warm());

@@ -1,8 +1,10 @@
 package dev.coterie.worker.internal.solve;
 
+import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.solve.Memory;
 import dev.coterie.worker.internal.live.Proposal;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,4 +19,16 @@ record Answer(
         boolean optimal,
         @Nullable String failure,
         List<Memory> memories,
-        Effort effort) {}
+        Effort effort) {
+    /** The bound, proof and warm state of two parts together. Their items and proposals are left out. */
+    Answer plus(Answer other) {
+        return new Answer(
+                new int[0],
+                null,
+                Down.add(bound, other.bound),
+                optimal && other.optimal,
+                failure == null ? other.failure : failure,
+                Stream.concat(memories.stream(), other.memories.stream()).toList(),
+                effort.plus(other.effort));
+    }
+}

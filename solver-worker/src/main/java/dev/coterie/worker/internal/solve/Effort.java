@@ -8,39 +8,28 @@ import org.jspecify.annotations.Nullable;
 /** The work of some solves. Time and steps add up; λ and rank, and the sources, are those of the largest solve. */
 public record Effort(
         long nanos,
-        long almSteps,
-        double lambda,
-        int rank,
+        AlmReport alm,
         int pairs,
         @Nullable Source answerSource,
         @Nullable Source boundSource,
         boolean warm) {
-    public static final Effort NONE = new Effort(0, 0, 0, 0, -1, null, null, false);
+    public static final Effort NONE = new Effort(0, AlmReport.NONE, -1, null, null, false);
 
     static Effort of(Result result, int pairs, boolean warm) {
-        AlmReport alm = result.alm();
+
         return new Effort(
-                result.time().toNanos(),
-                (long) alm.steps() + alm.tightenedSteps(),
-                alm.lambda(),
-                alm.rank(),
-                pairs,
-                result.answerSource(),
-                result.boundSource(),
-                warm);
+                result.time().toNanos(), result.alm(), pairs, result.answerSource(), result.boundSource(), warm);
     }
 
     Effort plus(Effort later) {
         Effort larger = later.pairs >= pairs ? later : this;
         Effort smaller = later.pairs >= pairs ? this : later;
-        Effort alm = larger.lambda > 0 ? larger : smaller;
+
         // A later pass that only confirms an earlier one's clustering does not take the credit for it.
         Effort answer = larger.answerSource == Source.PREVIOUS && smaller.pairs == larger.pairs ? smaller : larger;
         return new Effort(
                 nanos + later.nanos,
-                almSteps + later.almSteps,
-                alm.lambda,
-                alm.rank,
+                larger.alm.plus(smaller.alm),
                 larger.pairs,
                 answer.answerSource,
                 larger.boundSource,

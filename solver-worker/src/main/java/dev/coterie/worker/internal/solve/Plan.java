@@ -1,5 +1,6 @@
 package dev.coterie.worker.internal.solve;
 
+import dev.coterie.core.internal.solve.AlmReport;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,6 +19,9 @@ final class Plan {
 
     /** The first round whose changes have had neither a proof nor a FULL solve. */
     long owedSince = NEVER;
+
+    /** The steps since the last proof or FULL solve, and how the first of them started. */
+    AlmReport alm = AlmReport.NONE;
 
     boolean hard;
     int sparesLeft;

@@ -2,11 +2,10 @@ package dev.coterie.worker.internal.solve;
 
 import dev.coterie.core.Method;
 import dev.coterie.core.internal.graph.Down;
-import dev.coterie.core.internal.solve.Memory;
+import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.worker.internal.live.Component;
 import dev.coterie.worker.internal.live.LiveGraph;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,7 @@ public final class Scheduler {
     private final LiveGraph graph;
     private final WarmStore warm;
     private final int largeFrom;
+    private final Solvers.Listener listener;
     private final Agenda agenda = new Agenda();
     private final Dispatcher dispatcher;
     private Settings settings;
@@ -35,6 +35,7 @@ public final class Scheduler {
         this.graph = graph;
         this.settings = settings;
         this.warm = solvers.warm();
+        this.listener = solvers.listener();
         this.largeFrom = solvers.largeFrom();
         this.dispatcher = new Dispatcher(graph, agenda, solvers);
     }
@@ -153,7 +154,7 @@ public final class Scheduler {
     /** Returns whether the component now waits for a LARGE pass. */
     private boolean schedule(Component component, long round) {
         boolean stillProven = agenda.find(component) == null
-                && settings.method() == Method.AUTO
+                && auto()
                 && !component.disturbed()
                 && !component.loose()
                 && component.withinTolerance();
@@ -189,10 +190,12 @@ public final class Scheduler {
                 graph.adopt(component, answer.proposal(), task.late());
             }
         }
-        if (task.separate && !task.late() && !outcome.answers().isEmpty()) {
+        if (outcome.answers().isEmpty()) {
+            escalate(component, plan, task, false);
+        } else if (task.separate && !task.late()) {
             split(outcome, plan);
         } else {
-            conclude(component, outcome.answers(), outcome);
+            conclude(component, outcome.answers().stream().reduce(Answer::plus).orElseThrow(), outcome);
         }
     }
 
@@ -206,46 +209,41 @@ public final class Scheduler {
         }
         detached.forEach(part -> agenda.owe(agenda.plan(part), plan.owedSince));
         for (int part = 0; part < parts.size(); part++) {
-            conclude(parts.get(part), List.of(answers.get(part)), outcome);
+            conclude(parts.get(part), answers.get(part), outcome);
         }
     }
 
-    /** Takes the bound and the warm state from the answers that cover a component, and decides what comes next. */
-    private void conclude(Component component, List<Answer> answers, Outcome outcome) {
+    /** Takes the bound and the warm state from an answer that covers a component, and decides what comes next. */
+    private void conclude(Component component, Answer answer, Outcome outcome) {
         Task task = outcome.task();
-        double bound = task.shift;
-        boolean optimal = !answers.isEmpty();
-        String failure = null;
-        List<Memory> memories = new ArrayList<>();
-        for (Answer answer : answers) {
-            bound = Down.add(bound, answer.bound());
-            optimal &= answer.optimal();
-            failure = failure == null ? answer.failure() : failure;
-            memories.addAll(answer.memories());
-        }
-        if (!answers.isEmpty()) {
-            graph.components().raise(component, bound);
-        }
-        // A first pass must not replace what a longer solve has learnt in the meantime.
-        if (!memories.isEmpty() && (!task.pass.first() || task.memories.containsAll(warm.of(component)))) {
-            warm.put(component, memories);
-        }
-        boolean proven = optimal || (settings.method() == Method.AUTO && component.closed());
-        if (proven && !task.late() && !component.loose()) {
-            agenda.drop(component);
-            return;
-        }
         Plan plan = agenda.plan(component);
-        boolean conclusive = optimal || (task.pass == Pass.FULL && !outcome.cutShort());
+        graph.components().raise(component, Down.add(task.shift, answer.bound()));
+        // A first pass must not replace what a longer solve has learnt in the meantime.
+        if (!answer.memories().isEmpty() && (!task.pass.first() || task.memories.containsAll(warm.of(component)))) {
+            warm.put(component, answer.memories());
+        }
+        boolean proven = !task.late() && !component.loose() && (answer.optimal() || (auto() && component.closed()));
+        boolean conclusive = proven || answer.optimal() || (task.pass == Pass.FULL && !outcome.cutShort());
+        plan.alm = task.pass == Pass.SPARE
+                ? plan.alm
+                : plan.alm.plus(answer.effort().alm());
         if (conclusive) {
+            listener.concluded(plan.alm);
+            plan.alm = AlmReport.NONE;
             agenda.owe(plan, Math.max(plan.owedSince, task.changedAt));
         }
-        if (conclusive || (failure == null && !answers.isEmpty())) {
-            agenda.setFailure(component, failure);
+        if (conclusive || answer.failure() == null) {
+            agenda.setFailure(component, answer.failure());
         }
-        if (!optimal) {
+        if (proven) {
+            agenda.drop(component);
+        } else if (!answer.optimal()) {
             escalate(component, plan, task, conclusive);
         }
+    }
+
+    private boolean auto() {
+        return settings.method() == Method.AUTO;
     }
 
     private void escalate(Component component, Plan plan, Task task, boolean conclusive) {
@@ -255,7 +253,7 @@ public final class Scheduler {
         } else if (!task.late()) {
             plan.sparesLeft = task.pass == Pass.SPARE ? plan.sparesLeft - 1 : SPARE_SOLVES;
             agenda.dequeue(component, false);
-            if (plan.sparesLeft > 0 && settings.method() == Method.AUTO) {
+            if (plan.sparesLeft > 0 && auto()) {
                 agenda.enqueue(component, Pass.SPARE);
             }
         }

@@ -1,5 +1,6 @@
 package dev.coterie.worker.internal.solve;
 
+import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.core.internal.solve.Result;
 
 /**
@@ -9,8 +10,12 @@ import dev.coterie.core.internal.solve.Result;
  * @param largestComponent in pairs; a larger one would not fit into the heap while it is solved
  */
 public record Solvers(Lanes lanes, WarmStore warm, int largeFrom, long largestComponent, Listener listener) {
-    /** Hears of every solve, on the thread that ran it. */
+    /** Hears of the work that is done. */
     public interface Listener {
+        /** Called for every solve, on the thread that ran it. */
         void solved(Pass pass, boolean warm, Result result);
+
+        /** The ALM's work on a component over all the passes from a change to a proof, or to the end of a FULL one. */
+        void concluded(AlmReport alm);
     }
 }

@@ -46,9 +46,9 @@ final class WorkerRig implements AutoCloseable {
     final List<SolutionKey> tombstones = new ArrayList<>();
 
     /** The sequence of its last record. */
-long lastCheckpoint;
+    long lastCheckpoint;
 
-private final Consumer<byte[], byte[]> consumer;
+    private final Consumer<byte[], byte[]> consumer;
     private final List<SolutionReader> readers = List.of(new SolutionReader(), new SolutionReader());
     private final List<WorkerService> workers = new ArrayList<>();
     private int markers;
@@ -95,11 +95,11 @@ private final Consumer<byte[], byte[]> consumer;
     List<SolutionEntry> read() {
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(20))) {
             readers.get(record.partition()).accept(record.key(), record.value()).ifPresent(entry -> {
-entries.add(entry);
-if (entry instanceof Checkpoint) {
-lastCheckpoint = SolutionKey.decode(record.key()).sequence();
-}
-});
+                entries.add(entry);
+                if (entry instanceof Checkpoint) {
+                    lastCheckpoint = SolutionKey.decode(record.key()).sequence();
+                }
+            });
             if (record.value() == null) {
                 tombstones.add(SolutionKey.decode(record.key()));
             }

@@ -9,7 +9,6 @@ import dev.coterie.broker.internal.EmbeddedBroker;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
-
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.SolutionKey;
 import dev.coterie.testkit.internal.TestKafka;
