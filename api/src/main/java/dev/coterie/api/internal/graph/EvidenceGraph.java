@@ -81,6 +81,16 @@ public final class EvidenceGraph implements ClusteredGraph {
         return result;
     }
 
+    public boolean hasVoted(String observer, int u, int v) {
+        int handle = observers.find(observer);
+        int list = handle == Names.ABSENT ? Rows.ABSENT : rows.get(u, v);
+        int vote = list == Rows.ABSENT ? VoteLists.END : list;
+        while (vote != VoteLists.END && votes.observer(vote) != handle) {
+            vote = votes.next(vote);
+        }
+        return vote != VoteLists.END;
+    }
+
     /** The weight of each overruled pair, keyed by {@link Pairs#of}. */
     public Long2DoubleMap overruled() {
         return Long2DoubleMaps.unmodifiable(overruled);

@@ -115,7 +115,7 @@ record GraphRoutes(Graphs graphs) {
                 Matrix.of(view.state(), from, count, Query.integer(context, "bins", DEFAULT_BINS, 1, MOST_BINS));
         ObjectNode body = view.body()
                 .put("from", from)
-                .put("count", matrix.items().size())
+                .put("count", matrix.items().length)
                 .put("bins", matrix.bins())
                 .put("exact", matrix.exact());
         Arrays.stream(matrix.similar()).forEach(body.putArray("similar")::add);
@@ -127,8 +127,8 @@ record GraphRoutes(Graphs graphs) {
                         .put("cluster", ClusterIds.text(block.cluster()))
                         .put("start", block.start())
                         .put("size", block.size()));
-        if (matrix.items().size() == matrix.bins()) {
-            matrix.items().forEach(body.putArray("items")::add);
+        if (matrix.items().length == matrix.bins()) {
+            Arrays.stream(matrix.items()).mapToObj(view::id).forEach(body.putArray("items")::add);
         }
         return body;
     }

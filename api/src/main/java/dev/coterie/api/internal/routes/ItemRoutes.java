@@ -6,6 +6,7 @@ import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Route;
 import io.javalin.http.Context;
 import java.util.List;
+import java.util.Locale;
 
 /** Items. Each route also takes the id as a parameter, because clients rewrite "." and ".." in a path. */
 record ItemRoutes(Graphs graphs) {
@@ -36,23 +37,15 @@ record ItemRoutes(Graphs graphs) {
     private static JsonNode search(Context context, View view) {
         Page page = Page.of(context);
         String text = Query.text(context, "q");
+        String lowerCase = text.toLowerCase(Locale.ROOT);
         view.evidence().items().handles().filter(view::placed).forEach(item -> {
             String id = view.id(item);
-            int position = indexIgnoringCase(id, text);
+            int position = id.toLowerCase(Locale.ROOT).indexOf(lowerCase);
             if (position >= 0) {
                 page.offer((id.equals(text) ? 1 : 0) + (position == 0 ? 1 : 0), id, item);
             }
         });
         return page.writeTo(view.body(), "items", item -> describe(view, (int) item, Json.object()));
-    }
-
-    private static int indexIgnoringCase(String id, String text) {
-        for (int start = 0; start + text.length() <= id.length(); start++) {
-            if (id.regionMatches(true, start, text, 0, text.length())) {
-                return start;
-            }
-        }
-        return -1;
     }
 
     private static ObjectNode describe(View view, int item, ObjectNode json) {

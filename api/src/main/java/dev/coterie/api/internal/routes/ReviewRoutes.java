@@ -92,9 +92,7 @@ record ReviewRoutes(Graphs graphs) {
     }
 
     private static boolean unanswered(View view, @Nullable String observer, int u, int v) {
-        return observer == null
-                || view.evidence().votes(u, v).stream()
-                        .noneMatch(vote -> vote.observer().equals(observer));
+        return observer == null || !view.evidence().hasVoted(observer, u, v);
     }
 
     private static JsonNode pair(View view, Ids ids) {

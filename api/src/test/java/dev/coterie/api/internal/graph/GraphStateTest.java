@@ -45,6 +45,23 @@ class GraphStateTest {
         assertThat(firstQuestion()).endsWith("4321");
     }
 
+    @Test
+    void theMatrixOfALargeGraphIsEstimatedFromASampleOfItsRows() {
+        List<String> items =
+                IntStream.range(0, 1_100).mapToObj(Integer::toString).toList();
+        state.apply(Feed.first("g", List.of(items)));
+        for (int u = 0; u < items.size(); u++) {
+            for (int v = 0; v < u; v++) {
+                vote(items.get(u), items.get(v), 1);
+            }
+        }
+
+        Matrix matrix = Matrix.of(state, 0, items.size(), 4);
+
+        assertThat(matrix.exact()).isFalse();
+        assertThat(matrix.similar()).containsOnly(275 * 274, 275 * 275);
+    }
+
     private String firstQuestion() {
         Question first = state.questions(pair -> true).questions().get(0);
         return state.evidence().items().name(first.a());
