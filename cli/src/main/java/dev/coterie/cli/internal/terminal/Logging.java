@@ -57,6 +57,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         root.addAppender(appender);
         root.setLevel(Level.toLevel(level, Level.ERROR));
         context.getLogger(OWN).setLevel(Level.toLevel(level, Level.WARN));
+        // It logs a port in use, which the command goes on to report with the remedy.
+        context.getLogger("io.javalin.Javalin").setLevel(Level.toLevel(level, Level.OFF));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
