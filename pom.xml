@@ -27,6 +27,7 @@
     <module>solver-worker</module>
     <module>api</module>
     <module>cli</module>
+    <module>deploy</module>
     <module>bench</module>
   </modules>
 
