@@ -1,5 +1,6 @@
 package dev.coterie.cli.internal;
 
+import dev.coterie.cli.internal.demo.DemoCommand;
 import dev.coterie.cli.internal.client.ExportCommand;
 import dev.coterie.cli.internal.client.LoadCommand;
 import dev.coterie.cli.internal.offline.GenerateCommand;
@@ -61,6 +62,7 @@ public final class CoterieCommand implements Callable<Integer> {
 
     private CoterieCommand(Terminal terminal) {
         line = new CommandLine(this);
+        line.addSubcommand(new DemoCommand(terminal));
         line.addSubcommand(new SolveCommand(terminal));
         line.addSubcommand(new VerifyCommand(terminal));
         line.addSubcommand(new ServeCommand(terminal));

@@ -4,6 +4,7 @@ import dev.coterie.formats.internal.table.HeaderNames;
 import dev.coterie.formats.internal.table.HeaderNames.Rank;
 import dev.coterie.formats.internal.table.HeaderNames.Twins;
 import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.text.BadInputException;
 import dev.coterie.formats.internal.text.Notes;
 import dev.coterie.formats.internal.text.Shown;
 import dev.coterie.formats.internal.value.ValueKind;
@@ -104,12 +105,20 @@ final class ColumnPicker {
             index = HeaderNames.firstOf(List.of(HeaderNames.normalize(column)), header);
         }
         if (index < 0) {
-            List<String> first =
-                    head.header() != null ? header.filled() : head.data().get(0).filled();
-            throw notes.refusal("there is no column " + Shown.quoted(column) + ": the first row has "
-                    + Shown.list(first) + ". Give a name from the header, or a position from 1 to " + head.width());
+            throw noSuchColumn(column);
         }
         return index;
+    }
+
+    /** One wrong name keeps the header from being recognised, so that the right ones are not found either. */
+    private BadInputException noSuchColumn(String column) {
+        Row first = head.header() != null ? header : head.data().get(0);
+        String wrong = options.names().stream()
+                .filter(name -> HeaderNames.firstOf(List.of(HeaderNames.normalize(name)), first) < 0)
+                .findFirst()
+                .orElse(column);
+        return notes.refusal("there is no column " + Shown.quoted(wrong) + ": the first row has "
+                + Shown.list(first.filled()) + ". Give a name from the header, or a position from 1 to " + head.width());
     }
 
     private Map<Integer, ValueKind> namedValues(int stated) {

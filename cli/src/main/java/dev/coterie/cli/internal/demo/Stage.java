@@ -1,0 +1,97 @@
+package dev.coterie.cli.internal.demo;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.EvidenceBuilder;
+import java.util.HashMap;
+import java.io.IOException;
+import dev.coterie.cli.internal.terminal.Interrupts;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.cli.internal.client.ObservationFeed;
+import java.util.Optional;
+import dev.coterie.cli.internal.platform.Platform;
+import java.util.function.Predicate;
+import java.io.Writer;
+import java.util.concurrent.CancellationException;
+
+/**
+ * What the story acts through: observations go in by Kafka, and results come out by HTTP, as they would for any client.
+ * Every wait ends in a {@link CancellationException} on Ctrl-C.
+ */
+final class Stage {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final Platform platform;
+    private final ObservationFeed feed;
+    private final Interrupts interrupts;
+    private final Writer out;
+    private final Duration pace;
+    private final PublishedGraphs published;
+    private final Map<String, EvidenceBuilder> sent = new HashMap<>();
+
+    Stage(Platform platform, ObservationFeed feed, Interrupts interrupts, Writer out, Duration pace) {
+        this.platform = platform;
+        this.feed = feed;
+        this.interrupts = interrupts;
+        this.out = out;
+        this.pace = pace;
+        this.published = new PublishedGraphs(platform.url());
+    }
+
+    String consoleAddress() {
+        return platform.url() + "/";
+    }
+
+    String kafkaAddress() {
+        return platform.kafka().bootstrapServers();
+    }
+
+    void say(String format, Object... values) throws IOException {
+        out.write(String.format(Locale.ROOT, format, values) + "\n");
+        out.flush();
+    }
+
+    void send(List<Observation.Cast> votes) {
+        for (Observation.Cast cast : votes) {
+            EvidenceBuilder graph = sent.computeIfAbsent(cast.graph(), unused -> new EvidenceBuilder());
+            graph.add(graph.item(cast.a()), graph.item(cast.b()), cast.vote().weight());
+            feed.send(cast);
+        }
+        feed.flush();
+    }
+
+    /**
+     * The first version that has all that was sent, and passes the test. Someone at the console may be changing the
+     * graph too, so the wait is bounded.
+     */
+    Optional<Snapshot> await(String graph, Predicate<Snapshot> test) throws InterruptedException {
+        Evidence evidence = sent.getOrDefault(graph, new EvidenceBuilder()).build();
+        AtomicReference<Optional<Snapshot>> latest = new AtomicReference<>(Optional.empty());
+        watch(PATIENCE, () -> {
+            latest.set(published.fetch(graph, evidence));
+            return latest.get().filter(Snapshot::isCurrent).filter(test).isPresent();
+        });
+        return latest.get();
+    }
+
+    void pause() throws InterruptedException {
+        watch(pace, () -> false);
+    }
+
+    void idle() throws InterruptedException {
+        platform.watch(interrupts::requested);
+    }
+
+    private void watch(Duration longest, BooleanSupplier done) throws InterruptedException {
+        long end = System.nanoTime() + longest.toNanos();
+        platform.watch(() -> interrupts.requested() || done.getAsBoolean() || System.nanoTime() - end >= 0);
+        if (interrupts.requested()) {
+            throw new CancellationException();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.coterie.cli.internal.demo;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import dev.coterie.protocol.internal.observation.Observation;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.coterie.formats.internal.text.Shown;
+
+/** The demo's three parts. Every result that it reports is read back from the platform. */
+final class Story {
+    private static final String ROW = "   %8s %8s %9s %7s %7s %7s  %s";
+
+    private final Stage stage;
+    private final Customers customers = new Customers();
+
+    Story(Stage stage) {
+        this.stage = stage;
+    }
+
+    /** Returns on Ctrl-C. */
+    void tell() throws IOException, InterruptedException {
+        stage.say("%n   Open the console: %s%n", stage.consoleAddress());
+        stage.say("All data is generated. Kafka is at %s. Ctrl-C stops the demo.", stage.kafkaAddress());
+        falseMatch();
+        plantedClusters();
+        liveFeed();
+        stage.idle();
+    }
+
+    private void falseMatch() throws IOException, InterruptedException {
+        stage.say("%n1. A false match, in the graph \"%s\"%n", Customers.GRAPH);
+        stage.say("   A matcher compares the names on customer records from several systems.");
+        stage.say("   It finds \"%s\" like both \"%s\" and \"%s\".", Customers.BRIDGE, Customers.ONE, Customers.OTHER);
+        stage.send(customers.firstNames());
+        report(stage.await(Customers.GRAPH, Snapshot::isProven));
+        stage.pause();
+
+        stage.say("   Then two more matchers compare emails and phone numbers.");
+        stage.send(customers.firstContacts());
+        Optional<Snapshot> after = stage.await(Customers.GRAPH, Snapshot::isProven);
+        report(after);
+        if (after.filter(now -> !joinsBoth(now) && joinsBoth(now.asComponents())).isPresent()) {
+            stage.say("   Coterie overruled the false match. Connected components would still accept it.");
+        }
+        stage.pause();
+    }
+
+    private void report(Optional<Snapshot> published) throws IOException {
+        if (published.isPresent()) {
+            Snapshot now = published.get();
+            stage.say(
+                    "   -> version %d: %d records in %d clusters, %s. %s and %s are %s.%n",
+                    now.version(),
+                    now.sent().items(),
+                    now.clusters(),
+                    now.isProven() ? "proven optimal" : "not proven",
+                    Customers.ONE,
+                    Customers.OTHER,
+                    joinsBoth(now) ? "together" : "apart");
+        }
+    }
+
+    private static boolean joinsBoth(Snapshot snapshot) {
+        return snapshot.together(Customers.ONE, Customers.OTHER);
+    }
+
+    private void plantedClusters() throws IOException, InterruptedException {
+        Planted planted = new Planted();
+        stage.say("%n2. From noise to proof, in the graph \"%s\"%n", Planted.GRAPH);
+        stage.say("   %s", planted.describe());
+        stage.say("   Cost counts the overruled observations, and no clustering can cost less than the bound.");
+        stage.say("   ARI is 1 when the clusters are the hidden ones.%n");
+        stage.say(ROW, "observed", "version", "clusters", "cost", "bound", "ARI", "");
+        for (int percent : Planted.WAVES) {
+            stage.send(planted.upTo(percent));
+            stage.pause();
+            Predicate<Snapshot> enough = now -> now.isProven() || percent < Planted.MOST_PERCENT;
+            Optional<Snapshot> published = stage.await(Planted.GRAPH, enough);
+            if (published.isEmpty()) {
+                return;
+            }
+            Snapshot now = published.get();
+            stage.say(
+                    ROW,
+                    percent + "%",
+                    now.version(),
+                    now.clusters(),
+                    Shown.number(now.cost()),
+                    Shown.number(Math.floor(now.bound())),
+                    String.format(Locale.ROOT, "%.2f", planted.agreement(now)),
+                    now.isProven() ? "proven optimal" : "gap of " + Shown.number(Math.ceil(now.cost() - now.bound())));
+            if (now.isProven() && planted.agreement(now) == 1) {
+                return;
+            }
+        }
+    }
+
+    private void liveFeed() throws IOException, InterruptedException {
+        stage.say("%n3. Over to you: %s%n", stage.consoleAddress());
+        stage.say("   Ask why two records are apart, answer the open questions, or bring a file of your own.");
+        stage.say("   New customer records keep arriving for a while. Ctrl-C stops the demo.");
+        for (List<Observation.Cast> arrival : customers.arrivals()) {
+            stage.pause();
+            stage.send(arrival);
+        }
+        stage.say("%nThe feed has ended. The console stays open until Ctrl-C.");
+    }
+}

@@ -1,0 +1,98 @@
+package dev.coterie.cli.internal;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+/** Data flows one way through the modules, and through the packages of each. */
+class LayeringTest {
+    private static final JavaClasses SHIPPED = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("testkit") && !location.contains("-tests.jar"))
+            .importPackages("dev.coterie");
+
+    @ParameterizedTest(name = "{0} uses only {1}")
+    @CsvSource({
+        "protocol, protocol",
+        "broker, broker",
+        "formats, core protocol",
+        "ingest, protocol",
+        "worker, core protocol",
+        "api, core protocol formats"
+    })
+    void modulesUseOnlyThoseBelowThemSoThatServicesNeverMeet(String module, String allowed) {
+        String[] packages = Pattern.compile(" ")
+                .splitAsStream(module + " " + allowed)
+                .map(name -> "dev.coterie." + name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(packages[0])
+                .should()
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("dev.coterie..")
+                        .or(JavaClass.Predicates.resideInAnyPackage(packages)))
+                .check(SHIPPED);
+    }
+
+    @Test
+    void coreNeedsOnlyTheJdkAndEjml() {
+        classes()
+                .that()
+                .resideInAPackage("dev.coterie.core..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.coterie.core..", "java..", "jdk.incubator.vector", "org.ejml..", "org.jspecify..")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void theCheckerSharesNoCodeWithTheSolvers() {
+        classes()
+                .that()
+                .resideInAPackage("dev.coterie.core.internal.check..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.coterie.core.internal.check..", "java..", "org.jspecify..")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void filesAreReadWithoutKafka() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.coterie.formats..", "dev.coterie.cli.internal.offline")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.kafka..")
+                .check(SHIPPED);
+    }
+
+    /** The public package is both the way into the solver and the home of the enums that the solver uses. */
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.coterie.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        JavaClass.Predicates.resideInAPackage("dev.coterie.core.internal.."),
+                        JavaClass.Predicates.resideInAPackage("dev.coterie.core").and(JavaClass.Predicates.ENUMS))
+                .check(SHIPPED);
+    }
+
+    @Test
+    void onlyCoreHasAPublicPackage() {
+        classes()
+                .should()
+                .resideInAnyPackage("dev.coterie.core", "dev.coterie.*.internal..")
+                .check(SHIPPED);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.coterie.cli.internal.terminal;
+
+import java.io.ByteArrayOutputStream;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Duration;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.coterie.testkit.internal.TestKafka.eventually;
+
+class TerminalTest {
+    @Test
+    void progressIsRedrawnOnAScreenAndThenErased() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Terminal screen = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, true);
+        try (Progress unused = screen.progress(() -> "half\nway")) {
+            eventually().until(() -> err.toString(UTF_8).contains("half\\nway"));
+        }
+        screen.note("done");
+        assertThat(err.toString(UTF_8)).endsWith("\r\u001b[Kdone\n");
+    }
+
+    @Test
+    void roundingNeverFlattersAnAnswer() {
+        assertThat(Quality.of(1000.01, 999.99999999999, false))
+                .isEqualTo("cost 1000.01, lower bound 999.9999999, at most 0.0011% above the optimum");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"250ms,250", "5s,5000", "0.5,500", "1.5m,90000", "2H,7200000"})
+    void durationsAreReadAsPeopleTypeThem(String text, long millis) {
+        assertThat(new DurationConverter().convert(text)).isEqualTo(Duration.ofMillis(millis));
+    }
+}
