@@ -1,8 +1,8 @@
 package dev.coterie.cli.internal;
 
-import dev.coterie.cli.internal.demo.DemoCommand;
 import dev.coterie.cli.internal.client.ExportCommand;
 import dev.coterie.cli.internal.client.LoadCommand;
+import dev.coterie.cli.internal.demo.DemoCommand;
 import dev.coterie.cli.internal.offline.GenerateCommand;
 import dev.coterie.cli.internal.offline.SolveCommand;
 import dev.coterie.cli.internal.offline.VerifyCommand;

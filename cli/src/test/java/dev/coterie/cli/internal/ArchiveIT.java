@@ -1,21 +1,21 @@
 package dev.coterie.cli.internal;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static dev.coterie.testkit.internal.TestKafka.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static dev.coterie.testkit.internal.TestKafka.eventually;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The archive as a user gets it: unpacked to a path with spaces, and run through a link from another folder. */
 class ArchiveIT {
@@ -30,7 +30,8 @@ class ArchiveIT {
         work = Files.createDirectory(root.resolve("my work"));
         temporary = Files.createDirectory(root.resolve("temporary"));
         Files.createDirectory(root.resolve("program files"));
-        String archive = Path.of(System.getProperty("coterie.archive")).toAbsolutePath().toString();
+        String archive =
+                Path.of(System.getProperty("coterie.archive")).toAbsolutePath().toString();
         assumeTrue(System.getProperty("quick") == null || Files.exists(Path.of(archive)), "-Dquick builds no archive");
         run("tar -xzf '" + archive + "' -C '../program files' && ln -s ../program*/coterie-*/bin/coterie coterie");
     }
@@ -68,7 +69,9 @@ class ArchiveIT {
 
     @Test
     void aClosedPipeEndsTheCommandQuietly() throws Exception {
-        assertThat(run("(./coterie generate --items 1000000 --cluster-size 9 --observed 1 --noise 0; echo $? >&2) | head -n 2"))
+        assertThat(
+                        run(
+                                "(./coterie generate --items 1000000 --cluster-size 9 --observed 1 --noise 0; echo $? >&2) | head -n 2"))
                 .isEqualTo("a,b,weight\n0,1,1\n0\n");
     }
 

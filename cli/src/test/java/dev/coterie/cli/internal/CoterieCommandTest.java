@@ -1,17 +1,18 @@
 package dev.coterie.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.coterie.cli.internal.client.Outcome;
+import dev.coterie.cli.internal.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.coterie.cli.internal.terminal.Terminal;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.coterie.cli.internal.client.Outcome;
 
 class CoterieCommandTest {
     @ParameterizedTest
@@ -22,10 +23,7 @@ class CoterieCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     slove x | Did you mean
                     solve | FILE
                     solve - --time-limit soon | soon

@@ -1,9 +1,5 @@
 package dev.coterie.cli.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -12,6 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Data flows one way through the modules, and through the packages of each. */
 class LayeringTest {
@@ -50,7 +50,8 @@ class LayeringTest {
                 .resideInAPackage("dev.coterie.core..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.coterie.core..", "java..", "jdk.incubator.vector", "org.ejml..", "org.jspecify..")
+                .resideInAnyPackage(
+                        "dev.coterie.core..", "java..", "jdk.incubator.vector", "org.ejml..", "org.jspecify..")
                 .check(SHIPPED);
     }
 
@@ -84,7 +85,8 @@ class LayeringTest {
                 .beFreeOfCycles()
                 .ignoreDependency(
                         JavaClass.Predicates.resideInAPackage("dev.coterie.core.internal.."),
-                        JavaClass.Predicates.resideInAPackage("dev.coterie.core").and(JavaClass.Predicates.ENUMS))
+                        JavaClass.Predicates.resideInAPackage("dev.coterie.core")
+                                .and(JavaClass.Predicates.ENUMS))
                 .check(SHIPPED);
     }
 

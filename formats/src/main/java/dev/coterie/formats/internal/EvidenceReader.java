@@ -37,7 +37,7 @@ public final class EvidenceReader {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        notes.requireGoodRow();
+        notes.finish();
         return new Contents(tally.finish(), notes);
     }
 }

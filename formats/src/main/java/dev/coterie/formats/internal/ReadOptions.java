@@ -63,7 +63,7 @@ public record ReadOptions(
         private @Nullable String graph;
         private @Nullable Charset encoding;
         private boolean skipBadRows;
-        private long limit = 1_000_000_000 / 2;
+        private long limit = 500_000_000;
         private @Nullable Character delimiter;
         private boolean quotes = true;
         private @Nullable String comment;

@@ -116,6 +116,6 @@ class ColumnsTest {
         assertThat(read("a;b;match;worker;age\np;q;1;u;3\nq;p;1;v;3\nq;r;0;u;4\nz;z;1;u;5\n")
                         .description())
                 .isEqualTo("Read in.csv: semicolon-separated; items in a and b; value in match (verdicts); observer in"
-                        + " worker; ignored column age; 4 rows, 4 items, 2 pairs; skipped 1 self pair");
+                        + " worker; ignored 1 column (age); 4 rows, 4 items, 2 pairs; skipped 1 self pair");
     }
 }

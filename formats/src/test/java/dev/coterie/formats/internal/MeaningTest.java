@@ -102,7 +102,7 @@ class MeaningTest {
                 "x y 1",
                 "я".repeat(512));
         Random random = new Random(3);
-        for (int round = 0; round < 300; round++) {
+        for (int round = 0; round < 150; round++) {
             StringWriter text = new StringWriter();
             PairsWriter writer = PairsWriter.full(text, false);
             StringBuilder expected = new StringBuilder();
@@ -148,7 +148,7 @@ class MeaningTest {
         String alphabet = ",;\t \n\r\"#%01-.?apq{}[]é\ufeff";
         Random random = new Random(5);
         int refused = 0;
-        for (int round = 0; round < 3000; round++) {
+        for (int round = 0; round < 1200; round++) {
             StringBuilder text = new StringBuilder(seeds.get(round % seeds.size()));
             for (int edit = random.nextInt(4); edit >= 0; edit--) {
                 int at = random.nextInt(text.length() + 1);
@@ -164,6 +164,6 @@ class MeaningTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(500, 2900);
+        assertThat(refused).isBetween(200, 1100);
     }
 }

@@ -1,14 +1,14 @@
 package dev.coterie.cli.internal.demo;
 
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.Vote;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import dev.coterie.protocol.internal.observation.Observation;
 import java.util.Random;
-import dev.coterie.protocol.internal.observation.Vote;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Customer records, and what three matchers make of them. A customer is a colour and an animal, and has a record in two
@@ -51,7 +51,8 @@ final class Customers {
         Collections.shuffle(order, random);
         for (int place = 0; place < order.size(); place++) {
             int customer = order.get(place);
-            for (Entry entry : records(COLOURS.get(customer % COLOURS.size()), ANIMALS.get(customer / COLOURS.size()))) {
+            for (Entry entry :
+                    records(COLOURS.get(customer % COLOURS.size()), ANIMALS.get(customer / COLOURS.size()))) {
                 if (place < FIRST_CUSTOMERS) {
                     compare(entry, firstNames, firstContacts);
                 } else {
@@ -133,6 +134,7 @@ final class Customers {
     }
 
     private static Observation.Cast vote(String a, String b, String observer, double probability) {
-        return new Observation.Cast(GRAPH, a, b, Vote.of(observer, Vote.logOdds(probability)), Observation.NO_TIMESTAMP);
+        return new Observation.Cast(
+                GRAPH, a, b, Vote.of(observer, Vote.logOdds(probability)), Observation.NO_TIMESTAMP);
     }
 }

@@ -1,23 +1,23 @@
 package dev.coterie.cli.internal.demo;
 
-import dev.coterie.formats.internal.text.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.time.Duration;
-import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.api.internal.http.HttpSettings;
-import java.io.IOException;
-import dev.coterie.cli.internal.terminal.Interrupts;
-import dev.coterie.cli.internal.options.KafkaOptions;
-import org.jspecify.annotations.Nullable;
 import dev.coterie.cli.internal.client.ObservationFeed;
-import picocli.CommandLine.Option;
+import dev.coterie.cli.internal.options.KafkaOptions;
 import dev.coterie.cli.internal.platform.Platform;
 import dev.coterie.cli.internal.platform.PlatformSettings;
+import dev.coterie.cli.internal.terminal.ExitStatus;
+import dev.coterie.cli.internal.terminal.Interrupts;
 import dev.coterie.cli.internal.terminal.Terminal;
+import dev.coterie.formats.internal.text.BadInputException;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Runs every role on a throwaway broker, and feeds it the {@link Story}. */
 @Command(
@@ -33,7 +33,10 @@ public final class DemoCommand implements Callable<Integer> {
     @Nullable
     Integer port;
 
-    @Option(names = "--kafka-port", paramLabel = "N", description = "For the broker. Default: 9092, or else a free one.")
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "For the broker. Default: 9092, or else a free one.")
     @Nullable
     Integer kafkaPort;
 

@@ -1,19 +1,19 @@
 package dev.coterie.cli.internal.demo;
 
 import dev.coterie.core.internal.graph.Agreement;
+import dev.coterie.core.internal.graph.PlantedPartition;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.Vote;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.coterie.protocol.internal.observation.Observation;
-import dev.coterie.core.internal.graph.PlantedPartition;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.coterie.protocol.internal.observation.Vote;
 
 /** A draw from the planted partition model, revealed a few pairs at a time in random order. */
 final class Planted {

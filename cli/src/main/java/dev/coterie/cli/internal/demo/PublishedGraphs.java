@@ -1,20 +1,20 @@
 package dev.coterie.cli.internal.demo;
 
-import java.io.ByteArrayInputStream;
-import dev.coterie.formats.internal.clusters.ClustersReader;
-import java.time.Duration;
-import dev.coterie.core.internal.graph.Evidence;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.coterie.core.internal.graph.Labels;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.formats.internal.clusters.ClustersReader;
 import dev.coterie.formats.internal.text.Source;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
 
 /** Reads the current version of a graph from the public HTTP routes. */
 final class PublishedGraphs {

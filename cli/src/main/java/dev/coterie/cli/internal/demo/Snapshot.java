@@ -1,7 +1,7 @@
 package dev.coterie.cli.internal.demo;
 
-import dev.coterie.core.internal.graph.Evidence;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 
 /**

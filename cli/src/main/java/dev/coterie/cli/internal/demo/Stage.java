@@ -1,23 +1,23 @@
 package dev.coterie.cli.internal.demo;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
+import dev.coterie.cli.internal.client.ObservationFeed;
+import dev.coterie.cli.internal.platform.Platform;
+import dev.coterie.cli.internal.terminal.Interrupts;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
-import java.util.HashMap;
+import dev.coterie.protocol.internal.observation.Observation;
 import java.io.IOException;
-import dev.coterie.cli.internal.terminal.Interrupts;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.coterie.protocol.internal.observation.Observation;
-import dev.coterie.cli.internal.client.ObservationFeed;
 import java.util.Optional;
-import dev.coterie.cli.internal.platform.Platform;
-import java.util.function.Predicate;
-import java.io.Writer;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /**
  * What the story acts through: observations go in by Kafka, and results come out by HTTP, as they would for any client.

@@ -1,12 +1,12 @@
 package dev.coterie.cli.internal.demo;
 
+import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.protocol.internal.observation.Observation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import dev.coterie.protocol.internal.observation.Observation;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.coterie.formats.internal.text.Shown;
 
 /** The demo's three parts. Every result that it reports is read back from the platform. */
 final class Story {
@@ -41,7 +41,8 @@ final class Story {
         stage.send(customers.firstContacts());
         Optional<Snapshot> after = stage.await(Customers.GRAPH, Snapshot::isProven);
         report(after);
-        if (after.filter(now -> !joinsBoth(now) && joinsBoth(now.asComponents())).isPresent()) {
+        if (after.filter(now -> !joinsBoth(now) && joinsBoth(now.asComponents()))
+                .isPresent()) {
             stage.say("   Coterie overruled the false match. Connected components would still accept it.");
         }
         stage.pause();

@@ -1,22 +1,23 @@
 package dev.coterie.cli.internal.offline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.coterie.cli.internal.client.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.coterie.cli.internal.client.Outcome;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolveAndVerifyTest {
     /** Two triangles, a false match between them, and the evidence that outweighs it. */
@@ -49,8 +50,18 @@ class SolveAndVerifyTest {
 
     private static String generate(String items, String size, String observed, String noise) {
         return Outcome.of(
-                        "", "generate", "--items", items, "--cluster-size", size, "--observed", observed, "--noise",
-                        noise, "--seed", "1")
+                        "",
+                        "generate",
+                        "--items",
+                        items,
+                        "--cluster-size",
+                        size,
+                        "--observed",
+                        observed,
+                        "--noise",
+                        noise,
+                        "--seed",
+                        "1")
                 .assertDone()
                 .out();
     }
@@ -62,18 +73,25 @@ class SolveAndVerifyTest {
 
     private void prove(String pairs, String... flags) {
         Stream<String> usual = Stream.of("solve", "-", "--out", path("out"), "--certificate", path("proof"));
-        assertThat(Outcome.of(pairs, Stream.concat(usual, Stream.of(flags)).toArray(String[]::new)).assertDone().out())
+        assertThat(Outcome.of(pairs, Stream.concat(usual, Stream.of(flags)).toArray(String[]::new))
+                        .assertDone()
+                        .out())
                 .isEmpty();
     }
 
     @Test
     void theTableGoesToStandardOutputAndTheSummaryToItsFile() throws IOException {
-        Outcome outcome = Outcome.of(PAIRS, "solve", "-", "--summary", path("summary.json")).assertDone();
+        Outcome outcome = Outcome.of(PAIRS, "solve", "-", "--summary", path("summary.json"))
+                .assertDone();
         assertThat(outcome.out()).isEqualTo("item,cluster\np,0\nq,0\nr,0\nx,1\ny,1\nz,1\n");
         assertThat(outcome.err()).hasLineCount(2).contains("8 rows, 6 items, 8 pairs", "cost 1, lower bound 1, proven");
-        assertThat(Stream.of("items", "pairs", "clusters", "cost", "lowerBound", "status").map(summary()::get).map(JsonNode::asText))
+        assertThat(Stream.of("items", "pairs", "clusters", "cost", "lowerBound", "status")
+                        .map(summary()::get)
+                        .map(JsonNode::asText))
                 .containsExactly("6", "8", "2", "1.0", "1.0", "optimal");
-        assertThat(summary().fieldNames()).toIterable().contains("solveMillis", "lambda", "almIterations", "answerStage", "boundStage");
+        assertThat(summary().fieldNames())
+                .toIterable()
+                .contains("solveMillis", "lambda", "almIterations", "answerStage", "boundStage");
     }
 
     @Test
@@ -84,7 +102,9 @@ class SolveAndVerifyTest {
                 .map(row -> row.replaceFirst("(\\d+),(\\d+)", "$2,$1"))
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(rows, new Random(1));
-        assertThat(Outcome.of(String.join("\n", rows), "solve", "-", "--time-limit", "1m").assertDone().out())
+        assertThat(Outcome.of(String.join("\n", rows), "solve", "-", "--time-limit", "1m")
+                        .assertDone()
+                        .out())
                 .isEqualTo(Outcome.of(pairs, "solve", "-", "--time-limit", "1m").out());
     }
 
@@ -100,7 +120,8 @@ class SolveAndVerifyTest {
 
     @Test
     void constraintsHoldAndConflictsComeWithTheirChain() {
-        String pairs = "a,b,weight,constraint,observer\np,q,900,,m\np,q,,cannot-link,\np,r,,must-link,\nq,r,,must-link,\n";
+        String pairs =
+                "a,b,weight,constraint,observer\np,q,900,,m\np,q,,cannot-link,\np,r,,must-link,\nq,r,,must-link,\n";
         Outcome outcome = Outcome.of(pairs, "solve", "-").assertDone();
         assertThat(outcome.out()).isEqualTo("item,cluster\np,0\nq,1\nr,0\n");
         assertThat(outcome.err()).contains("must-links chain p, r, q", "cost 900");
@@ -109,7 +130,8 @@ class SolveAndVerifyTest {
     @Test
     void aBadRowOrAClashOfNamesLeavesEveryFileAlone() throws IOException {
         String out = file("out", "earlier");
-        assertThat(Outcome.of(PAIRS + "p,x,what\n", "solve", "-", "--out", out).status()).isEqualTo(2);
+        assertThat(Outcome.of(PAIRS + "p,x,what\n", "solve", "-", "--out", out).status())
+                .isEqualTo(2);
         assertThat(Path.of(out)).hasContent("earlier");
         String pairs = file("pairs.csv", PAIRS);
         assertThat(Outcome.of("", "solve", pairs, "--out", pairs).status()).isEqualTo(2);
@@ -118,13 +140,18 @@ class SolveAndVerifyTest {
 
     @Test
     void generatedItemsWithNoPairAreClustersOfOne() {
-        assertThat(Outcome.of(generate("3", "3", "0", "0"), "solve", "-").assertDone().out())
+        assertThat(Outcome.of(generate("3", "3", "0", "0"), "solve", "-")
+                        .assertDone()
+                        .out())
                 .isEqualTo("item,cluster\n0,0\n1,1\n2,2\n");
     }
 
     @Test
     void aHeaderAloneIsAnEmptyGraph() {
-        assertThat(Outcome.of("a,b,weight\n", "solve", "-", "--format", "json").assertDone().out()).isEqualTo("[]\n");
+        assertThat(Outcome.of("a,b,weight\n", "solve", "-", "--format", "json")
+                        .assertDone()
+                        .out())
+                .isEqualTo("[]\n");
     }
 
     @Test
@@ -154,7 +181,9 @@ class SolveAndVerifyTest {
         assertThat(verify(PAIRS, "--threshold", "0.5").assertDone().out())
                 .isEqualTo("Verified under an unobserved penalty of 0.25: cost 0.5, lower bound 0.5, proven optimal\n");
         assertThat(verify(PAIRS).status()).isEqualTo(1);
-        assertThat(verify(PAIRS, "--threshold", "0.5", "--unobserved-penalty", "0").status()).isEqualTo(1);
+        assertThat(verify(PAIRS, "--threshold", "0.5", "--unobserved-penalty", "0")
+                        .status())
+                .isEqualTo(1);
     }
 
     @ParameterizedTest

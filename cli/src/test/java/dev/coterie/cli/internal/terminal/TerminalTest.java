@@ -1,15 +1,16 @@
 package dev.coterie.cli.internal.terminal;
 
+import static dev.coterie.testkit.internal.TestKafka.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.coterie.testkit.internal.TestKafka.eventually;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TerminalTest {
     @Test

@@ -117,8 +117,9 @@ final class ColumnPicker {
                 .filter(name -> HeaderNames.firstOf(List.of(HeaderNames.normalize(name)), first) < 0)
                 .findFirst()
                 .orElse(column);
-        return notes.refusal("there is no column " + Shown.quoted(wrong) + ": the first row has "
-                + Shown.list(first.filled()) + ". Give a name from the header, or a position from 1 to " + head.width());
+        return notes.refusal(
+                "there is no column " + Shown.quoted(wrong) + ": the first row has " + Shown.list(first.filled())
+                        + ". Give a name from the header, or a position from 1 to " + head.width());
     }
 
     private Map<Integer, ValueKind> namedValues(int stated) {

@@ -68,20 +68,19 @@ final class EdgeListReader {
     void read(Rows rows) {
         checkDecimalCommas();
         rows.forEachAfter(head.lastLine(), this::accept);
-        notes.fact((head.header() == null ? "no header; items in columns " : "items in ") + head.title(columns.a())
-                + " and " + head.title(columns.b()));
+        if (head.header() == null) { notes.fact("no header"); }
+notes.fact("items in " + head.heading(columns.a()) + " and " + head.heading(columns.b()));
         datasets.describe(notes);
         values.finish(tally);
         if (columns.observer() != Columns.NONE) {
-            notes.fact("observer in " + head.title(columns.observer()));
+            notes.fact("observer in " + head.heading(columns.observer()));
         }
         List<String> ignored = IntStream.range(0, head.width())
                 .filter(column -> !columns.uses(column))
                 .mapToObj(head::title)
                 .toList();
         if (!ignored.isEmpty()) {
-            notes.fact("ignored "
-                    + (ignored.size() > 3 ? Shown.count(ignored.size(), "column") : "column " + Shown.list(ignored)));
+            notes.fact("ignored " + Shown.count(ignored.size(), "column") + (ignored.size() > 3 ? "" : " (" + Shown.list(ignored) + ")"));
         }
     }
 

@@ -19,6 +19,12 @@ record Head(@Nullable Row header, long lastLine, int width, List<Row> data) {
         return "column " + title(column);
     }
 
+    /** As {@link #label}, but a name stands alone. */
+    String heading(int column) {
+        return name(column).isEmpty() ? label(column) : title(column);
+    }
+
+    /** As the user would give it to a flag. */
     String title(int column) {
         return name(column).isEmpty() ? Integer.toString(column + 1) : Shown.shortened(name(column));
     }

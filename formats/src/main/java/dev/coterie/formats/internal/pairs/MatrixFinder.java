@@ -81,14 +81,7 @@ final class MatrixFinder {
             return null;
         }
         if (ids.stream().allMatch(MatrixCells::fits)) {
-            // Numbers along the top may be a first row of data.
-            boolean framed =
-                    blankCorner || (!corner && mostly(below, row -> row.cells().size() == ids.size() + 1));
-            boolean bare = distinct.size() < ids.size() || ids.equals(List.of("1", "0"));
-            if (bare
-                    || !(framed
-                            || (stated && !MatrixCells.fits(top.cell(0)))
-                            || (ids.size() > 2 && !MatrixCells.fits(top.cell(0))))) {
+            if (!areNumberedColumns(top, ids, below)) {
                 return null;
             }
         } else if (namesValue(top) && !labels.containsAll(ids)) {
@@ -103,6 +96,16 @@ final class MatrixFinder {
                         && mostly(below, row -> distinct.contains(row.cell(0)))
                 ? ids
                 : null;
+    }
+
+    /** Numbers along the top are a first row of data, unless they are distinct and the corner shows a frame. */
+    private static boolean areNumberedColumns(Row top, List<String> ids, List<Row> below) {
+        if (new HashSet<>(ids).size() < ids.size() || ids.equals(List.of("1", "0"))) {
+            return false;
+        } else if (ids.size() == top.width()) {
+            return mostly(below, row -> row.cells().size() == ids.size() + 1);
+        }
+        return top.cell(0).isEmpty() || (ids.size() > 2 && !MatrixCells.fits(top.cell(0)));
     }
 
     private boolean isSquareBlock(Row top, boolean header, List<Row> body, int first, boolean whole) {

@@ -15,17 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the value of a row among its value columns, of which one may be filled, and perhaps a constraint too. */
 final class RowValues {
-    private record Candidate(int index, String title, boolean isConstraint, ValueColumn column) {}
+    private record Candidate(int index, boolean isConstraint, ValueColumn column) {}
 
     private final List<Candidate> candidates = new ArrayList<>();
+    private final Head head;
     private final Notes notes;
 
     RowValues(Head head, Columns columns, ValueOptions options, Dialect dialect, Notes notes) {
+        this.head = head;
         this.notes = notes;
         columns.values()
                 .forEach((index, kind) -> candidates.add(new Candidate(
                         index,
-                        head.title(index),
+                        
                         kind == ValueKind.CONSTRAINT,
                         new ValueColumn(head.label(index), kind, options, dialect.delimiter() == ';', notes))));
     }
@@ -65,7 +67,7 @@ final class RowValues {
         }
         for (Candidate candidate : candidates) {
             notes.fact(
-                    "value in " + candidate.title() + " (" + candidate.column().finish() + ")");
+                    "value in " + head.heading(candidate.index()) + " (" + candidate.column().finish() + ")");
             if (candidate.column().zeroMeansDissimilar()) {
                 tally.zeroMeansDissimilar();
             }
@@ -76,9 +78,11 @@ final class RowValues {
         if (one.isConstraint() != other.isConstraint()) {
             return one.isConstraint() ? one : other;
         }
+        String first = head.title(one.index());
+        String second = head.title(other.index());
         throw notes.refusal(
                 row.line(),
-                "both " + one.title() + " and " + other.title() + " could be the value. Choose with --value "
-                        + one.title() + " or --value " + other.title());
+                "both " + first + " and " + second + " could be the value. Choose with --value "
+                        + first + " or --value " + second);
     }
 }

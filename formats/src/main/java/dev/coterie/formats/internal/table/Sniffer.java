@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds a table's delimiter. Each candidate is graded on the first rows: it shows a known header; or it puts values in
+ * Finds a table's delimiter. Each candidate is graded on the first rows: it shows the first known header; or it puts values in
  * the third column; or it merely splits the rows. The best grade wins, and among equals the character that is least
  * likely to stand inside a cell. Two that both give values are refused, unless decimal commas explain the second.
  */
@@ -25,6 +25,7 @@ public final class Sniffer {
         HEADER
     }
 
+    private static final long NOWHERE = Long.MAX_VALUE;
     private static final int SAMPLE_LINES = 300;
     private static final int SAMPLE_CHARACTERS = 1 << 18;
     private static final String CANDIDATES = "\t;|, ";
@@ -87,7 +88,8 @@ public final class Sniffer {
     }
 
     private Sample choose(List<Sample> samples) {
-        List<Grade> grades = samples.stream().map(this::grade).toList();
+        long firstHeaderLine = samples.stream().mapToLong(this::headerLine).min().orElse(NOWHERE);
+        List<Grade> grades = samples.stream().map(sample -> grade(sample, firstHeaderLine)).toList();
         Grade top = Collections.max(grades);
         Sample tabs = samples.get(0);
         Sample spaces = samples.get(samples.size() - 1);
@@ -126,16 +128,32 @@ public final class Sniffer {
         return sample.rows().stream().dropWhile(row -> row.width() != width).allMatch(row -> row.width() == width);
     }
 
-    private Grade grade(Sample sample) {
-        boolean spaces = sample.dialect().isSpaces();
-        int width = sample.width();
-        // Any title splits at spaces, so there a header must also be as wide as the table.
-        if (sample.rows().stream()
-                .takeWhile(row -> !row.hasValue() || isHeader.test(row))
-                .limit(HeaderNames.DEEPEST)
-                .anyMatch(row -> isHeader.test(row) && (!spaces || row.width() == width))) {
+    /** Where a known header stands above rows that the dialect splits too, or {@link #NOWHERE}. */
+    private long headerLine(Sample sample) {
+        List<Row> rows = sample.rows();
+        for (int index = 0; index < Math.min(rows.size(), HeaderNames.DEEPEST); index++) {
+            Row row = rows.get(index);
+            if (isHeader.test(row)) {
+                List<Row> below = rows.subList(index + 1, rows.size());
+                // Any title splits at spaces, so there a header must also be as wide as the table.
+                boolean fits = sample.dialect().isSpaces()
+                        ? row.width() == sample.width()
+                        : below.isEmpty() || below.stream().anyMatch(other -> other.width() > 1);
+                if (fits) {
+                    return row.line();
+                }
+            } else if (row.hasValue()) {
+                break;
+            }
+        }
+        return NOWHERE;
+    }
+
+    private Grade grade(Sample sample, long firstHeaderLine) {
+        if (firstHeaderLine != NOWHERE && headerLine(sample) == firstHeaderLine) {
             return Grade.HEADER;
         }
+        boolean spaces = sample.dialect().isSpaces();
         long valued = sample.count(row -> (row.hasValue() || isMatrixRow(row))
                 && !(spaces && DELIMITERS.matcher(row.cell(0) + row.cell(1)).find()));
         if (valued > 0 && valued * 3 >= sample.rows().size()) {

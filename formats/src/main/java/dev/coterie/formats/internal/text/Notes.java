@@ -53,10 +53,12 @@ public final class Notes {
         }
     }
 
-    /** Skipping every row would turn a misunderstanding into an empty result. */
-    public void requireGoodRow() {
+    /** Ends the reading. Skipping every row would turn a misunderstanding into an empty result. */
+    public void finish() {
         if (rows == 0 && firstBadRow != null) {
             throw refusal("every row is bad. The first is on " + firstBadRow);
+        } else if (rows == 0) {
+            warn("there are no rows of data");
         }
     }
 
