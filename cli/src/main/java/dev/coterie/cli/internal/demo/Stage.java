@@ -15,8 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /**
@@ -25,6 +23,7 @@ import java.util.function.Predicate;
  */
 final class Stage {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration POLL = Duration.ofMillis(100);
 
     private final Platform platform;
     private final ObservationFeed feed;
@@ -71,25 +70,27 @@ final class Stage {
      */
     Optional<Snapshot> await(String graph, Predicate<Snapshot> test) throws InterruptedException {
         Evidence evidence = sent.getOrDefault(graph, new EvidenceBuilder()).build();
-        AtomicReference<Optional<Snapshot>> latest = new AtomicReference<>(Optional.empty());
-        watch(PATIENCE, () -> {
-            latest.set(published.fetch(graph, evidence));
-            return latest.get().filter(Snapshot::isCurrent).filter(test).isPresent();
-        });
-        return latest.get();
+        long end = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            Optional<Snapshot> latest = published.fetch(graph, evidence);
+            if (latest.filter(Snapshot::isCurrent).filter(test).isPresent() || System.nanoTime() - end >= 0) {
+                return latest;
+            }
+            sleep(POLL);
+        }
     }
 
     void pause() throws InterruptedException {
-        watch(pace, () -> false);
+        sleep(pace);
     }
 
     void idle() throws InterruptedException {
         platform.watch(interrupts::requested);
     }
 
-    private void watch(Duration longest, BooleanSupplier done) throws InterruptedException {
-        long end = System.nanoTime() + longest.toNanos();
-        platform.watch(() -> interrupts.requested() || done.getAsBoolean() || System.nanoTime() - end >= 0);
+    private void sleep(Duration time) throws InterruptedException {
+        long end = System.nanoTime() + time.toNanos();
+        platform.watch(() -> interrupts.requested() || System.nanoTime() - end >= 0);
         if (interrupts.requested()) {
             throw new CancellationException();
         }

@@ -68,8 +68,10 @@ final class EdgeListReader {
     void read(Rows rows) {
         checkDecimalCommas();
         rows.forEachAfter(head.lastLine(), this::accept);
-        if (head.header() == null) { notes.fact("no header"); }
-notes.fact("items in " + head.heading(columns.a()) + " and " + head.heading(columns.b()));
+        if (head.header() == null) {
+            notes.fact("no header");
+        }
+        notes.fact("items in " + head.heading(columns.a()) + " and " + head.heading(columns.b()));
         datasets.describe(notes);
         values.finish(tally);
         if (columns.observer() != Columns.NONE) {
@@ -80,7 +82,8 @@ notes.fact("items in " + head.heading(columns.a()) + " and " + head.heading(colu
                 .mapToObj(head::title)
                 .toList();
         if (!ignored.isEmpty()) {
-            notes.fact("ignored " + Shown.count(ignored.size(), "column") + (ignored.size() > 3 ? "" : " (" + Shown.list(ignored) + ")"));
+            notes.fact("ignored " + Shown.count(ignored.size(), "column")
+                    + (ignored.size() > 3 ? "" : " (" + Shown.list(ignored) + ")"));
         }
     }
 

@@ -27,7 +27,6 @@ final class RowValues {
         columns.values()
                 .forEach((index, kind) -> candidates.add(new Candidate(
                         index,
-                        
                         kind == ValueKind.CONSTRAINT,
                         new ValueColumn(head.label(index), kind, options, dialect.delimiter() == ';', notes))));
     }
@@ -66,8 +65,8 @@ final class RowValues {
             notes.fact("no value column, so every row is a similar pair");
         }
         for (Candidate candidate : candidates) {
-            notes.fact(
-                    "value in " + head.heading(candidate.index()) + " (" + candidate.column().finish() + ")");
+            notes.fact("value in " + head.heading(candidate.index()) + " ("
+                    + candidate.column().finish() + ")");
             if (candidate.column().zeroMeansDissimilar()) {
                 tally.zeroMeansDissimilar();
             }
@@ -82,7 +81,7 @@ final class RowValues {
         String second = head.title(other.index());
         throw notes.refusal(
                 row.line(),
-                "both " + first + " and " + second + " could be the value. Choose with --value "
-                        + first + " or --value " + second);
+                "both " + first + " and " + second + " could be the value. Choose with --value " + first
+                        + " or --value " + second);
     }
 }

@@ -88,8 +88,10 @@ public final class Sniffer {
     }
 
     private Sample choose(List<Sample> samples) {
-        long firstHeaderLine = samples.stream().mapToLong(this::headerLine).min().orElse(NOWHERE);
-        List<Grade> grades = samples.stream().map(sample -> grade(sample, firstHeaderLine)).toList();
+        long firstHeaderLine =
+                samples.stream().mapToLong(this::headerLine).min().orElse(NOWHERE);
+        List<Grade> grades =
+                samples.stream().map(sample -> grade(sample, firstHeaderLine)).toList();
         Grade top = Collections.max(grades);
         Sample tabs = samples.get(0);
         Sample spaces = samples.get(samples.size() - 1);

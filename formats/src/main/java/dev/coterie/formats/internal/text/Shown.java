@@ -51,7 +51,10 @@ public final class Shown {
 
     /** A number that reads back as the same double, with no needless ".0" or exponent. */
     public static String number(double value) {
-        boolean ordinary = value == 0 || (Math.abs(value) >= 1e-9 && Math.abs(value) < 1e18);
+        if (value == (int) value) {
+            return Integer.toString((int) value);
+        }
+        boolean ordinary = Math.abs(value) >= 1e-9 && Math.abs(value) < 1e18;
         return ordinary ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
     }
 
