@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.search;
 
+import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
@@ -130,6 +131,10 @@ public final class Search implements Stage {
         }
         best = before.fuse(found, graph, level, meter);
         if (best.beats(before)) {
+            // Regions from two clusterings may leave an item between them in the wrong cluster.
+            int[] labels = best.labels().clone();
+            new Descent(random, meter, true).settle(level, labels);
+            best = Candidate.of(graph, Labels.normalize(labels), meter);
             spentAtLastGain = spent();
         }
     }

@@ -12,6 +12,7 @@ import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Stage;
 import dev.coterie.core.internal.run.Workers;
 import dev.coterie.core.internal.search.LocalSearch;
+import dev.coterie.core.internal.search.Search;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,6 +61,7 @@ final class Portfolio implements Strategy {
         stages.put(Source.CYCLES, cycles);
         stages.put(Source.ALM, paper);
         stages.put(Source.TIGHTENED, tightened);
+        stages.put(Source.SEARCH, new Search(graph, seed, workers, deadline));
         shares = new Shares(graph, cycles, paper, tightened);
     }
 
@@ -68,9 +70,7 @@ final class Portfolio implements Strategy {
         long first = Math.max(FIRST_BUDGET, 20L * graph.pairs());
         long budget = Math.max(first, Math.min(LARGEST_BUDGET, work / 2));
         Incumbent incumbent = gap.incumbent();
-        List<Shares.Share> round = shares.next(work, budget, incumbent).stream()
-                .filter(share -> stages.containsKey(share.source()))
-                .toList();
+        List<Shares.Share> round = shares.next(work, budget, incumbent);
         work += budget;
         List<List<int[]>> found = new ArrayList<>();
         round.forEach(share -> found.add(new ArrayList<>()));
