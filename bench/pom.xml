@@ -21,6 +21,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>nl.cwts</groupId>
+      <artifactId>networkanalysis</artifactId>
+      <version>1.3.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,13 +1,17 @@
 package dev.coterie.bench.internal;
 
 import dev.coterie.bench.internal.ingest.IngestBenchmark;
+import dev.coterie.bench.internal.quality.PenaltyBenchmark;
+import dev.coterie.bench.internal.quality.PlantedBenchmark;
+import dev.coterie.bench.internal.quality.QualityBenchmark;
+import dev.coterie.bench.internal.quality.RaceBenchmark;
 import dev.coterie.bench.internal.question.QuestionsBenchmark;
 import dev.coterie.bench.internal.worker.LatencyBenchmark;
 import dev.coterie.bench.internal.worker.ScaleBenchmark;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The entry point of {@code bench/run}. Each benchmark is a subcommand. */
 @Command(
@@ -18,6 +22,10 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             HelpCommand.class,
+            QualityBenchmark.class,
+            PlantedBenchmark.class,
+            PenaltyBenchmark.class,
+            RaceBenchmark.class,
             QuestionsBenchmark.class,
             IngestBenchmark.class,
             ScaleBenchmark.class,

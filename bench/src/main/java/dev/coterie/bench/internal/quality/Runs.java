@@ -1,0 +1,55 @@
+package dev.coterie.bench.internal.quality;
+
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.solve.Engine;
+import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.SolveObserver;
+import dev.coterie.core.internal.solve.Start;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs of the default method, as these benchmarks need them. */
+final class Runs {
+    private Runs() {}
+
+    static Settings within(double seconds) {
+        return Settings.defaults().withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
+    }
+
+    /** Solves until the cost is at most {@code target}. The solver itself never learns the target. */
+    static Result until(double target, Evidence evidence, Settings settings) {
+        return Engine.solve(evidence, settings, Start.COLD, new SolveObserver() {
+            private volatile boolean reached;
+
+            @Override
+            public boolean cancelled() {
+                return reached;
+            }
+
+            @Override
+            public void progress(double cost, double bound) {
+                reached = cost <= target;
+            }
+        });
+    }
+
+    static double seconds(Result result) {
+        return result.time().toNanos() / 1e9;
+    }
+
+    static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** Names the items of a generated graph so that they keep their order. */
+    static Evidence named(SignedGraph graph) {
+        String[] ids = new String[graph.items()];
+        Arrays.setAll(ids, item -> Long.toString(10_000_000_000L + item));
+        return new Evidence(ids, graph, List.of(), List.of());
+    }
+}
