@@ -29,14 +29,15 @@ public final class Cholesky {
         for (int index = 0; index < panels.length; index++) {
             Matrix pivots = panels[index];
             int top = index * WIDTH;
-            if (!factor(reduce(pivots, pivots, top))) {
+            Matrix above = pivots.rows(0, top).transposed();
+            if (!factor(reduce(above, pivots))) {
                 return false;
             }
             int next = index + 1;
             double workEach = WIDTH * WIDTH * (Compute.DENSE_WORK * top + 8);
             compute.forRanges(panels.length - next, 2, workEach, (from, to) -> {
                 for (int panel = next + from; panel < next + to; panel++) {
-                    solve(pivots.rows(top, top + WIDTH), reduce(pivots, panels[panel], top));
+                    solve(pivots.rows(top, top + WIDTH), reduce(above, panels[panel]));
                 }
             });
         }
@@ -57,10 +58,11 @@ public final class Cholesky {
         return panel;
     }
 
-    /** The panel's tile at row {@code top}, less what the finished rows above contribute to it. */
-    private static Matrix reduce(Matrix pivots, Matrix panel, int top) {
-        Matrix tile = panel.rows(top, top + pivots.columns());
-        KERNELS.multiplyAdd(-1, pivots.rows(0, top), true, panel.rows(0, top), tile);
+    /** The panel's next tile, less what the finished rows contribute. The pivot panel's are given transposed. */
+    private static Matrix reduce(Matrix above, Matrix panel) {
+        int top = above.columns();
+        Matrix tile = panel.rows(top, top + above.rows());
+        KERNELS.multiplyAdd(-1, above, false, panel.rows(0, top), tile);
         return tile;
     }
 

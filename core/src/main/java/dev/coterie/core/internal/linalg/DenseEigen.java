@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class DenseEigen {
     private static final Kernels KERNELS = Kernels.FASTEST;
+    private static final int REFLECTIONS_AT_ONCE = 16;
 
     private final Compute compute;
     private final int size;
@@ -60,45 +61,56 @@ final class DenseEigen {
                 compute.spend(256 * (4 + 0.3 * width));
             }
         }
-        double[] along = new double[width];
-        for (int row = 2; row < size; row++) {
-            Arrays.fill(along, 0);
-            for (int k = 0; k < row; k++) {
-                KERNELS.addScaled(reflections.get(row, k), data, k * width, along, 0, width);
-            }
-            for (int k = 0; k < row; k++) {
-                KERNELS.addScaled(-reflections.get(row, k), along, 0, data, k * width, width);
-            }
-            compute.spend(row * (8 + 0.4 * width));
+        for (int first = 1; first < size; first += REFLECTIONS_AT_ONCE) {
+            int last = Math.min(size, first + REFLECTIONS_AT_ONCE);
+            reflect(reflections.rows(first, last).columns(0, last), vectors.rows(0, last));
         }
         return vectors;
     }
 
+    /** Applies a run of reflections by two products, correcting each for the ones before it. */
+    private void reflect(Matrix run, Matrix vectors) {
+        int width = vectors.columns();
+        Matrix along = Matrix.zeros(run.rows(), width);
+        KERNELS.multiplyAdd(1, run, false, vectors, along);
+        for (int later = 1; later < run.rows(); later++) {
+            for (int earlier = 0; earlier < later; earlier++) {
+                double overlap =
+                        KERNELS.dot(run.data(), run.start(later), run.data(), run.start(earlier), run.columns());
+                KERNELS.addScaled(
+                        -overlap, along.data(), along.start(earlier), along.data(), along.start(later), width);
+            }
+        }
+        KERNELS.multiplyAdd(-1, run, true, along, vectors);
+        compute.spend(run.rows() * (100 + run.columns() * (2 + 2 * Compute.DENSE_WORK * width)));
+    }
+
+    /** Each reflection changes the rest by {@code v w^T + w v^T}, which is put off until the next one's product. */
     private void tridiagonalize() {
         double[] data = reflections.data();
+        double[] v = new double[size];
+        double[] w = new double[size];
+        double[] next = new double[size];
         double[] image = new double[size];
-        for (int row = size - 1; row > 1; row--) {
-            int v = reflections.start(row);
-            diagonal[row] = data[v + row];
-            offDiagonal[row - 1] = makeReflection(data, v, row);
-            Arrays.fill(image, 0);
-            for (int k = 0; k < row; k++) {
-                KERNELS.addScaled(data[v + k], data, k * size, image, 0, k);
-                image[k] = KERNELS.dot(data, k * size, data, v, k + 1);
-            }
-            KERNELS.addScaled(-KERNELS.dot(image, 0, data, v, row) / 2, data, v, image, 0, row);
-            for (int k = 0; k < row; k++) {
-                KERNELS.addScaled(-data[v + k], image, 0, data, k * size, k + 1);
-                KERNELS.addScaled(-image[k], data, v, data, k * size, k + 1);
-            }
-            compute.spend(row * (30 + 0.4 * row));
-        }
-        diagonal[0] = data[0];
-        if (size > 1) {
-            diagonal[1] = reflections.get(1, 1);
-            offDiagonal[0] = reflections.get(1, 0);
-        }
         offDiagonal[size - 1] = 0;
+        for (int row = size - 1; row >= 0; row--) {
+            int start = reflections.start(row);
+            KERNELS.addScaled(-v[row], w, 0, data, start, row + 1);
+            KERNELS.addScaled(-w[row], v, 0, data, start, row + 1);
+            diagonal[row] = data[start + row];
+            if (row > 0) {
+                offDiagonal[row - 1] = makeReflection(data, start, row);
+            }
+            Arrays.fill(data, start + row, start + size, 0);
+            System.arraycopy(data, start, next, 0, row);
+            for (int k = 0; k < row; k++) {
+                KERNELS.updateAndMultiply(reflections, k, v, w, next, image);
+            }
+            KERNELS.addScaled(-KERNELS.dot(image, 0, next, 0, row) / 2, next, 0, image, 0, row);
+            System.arraycopy(next, 0, v, 0, row);
+            System.arraycopy(image, 0, w, 0, row);
+            compute.spend(row * (20 + 0.2 * row));
+        }
     }
 
     /** Replaces a vector by the v that reflects it onto its last axis, and returns where on that axis it lands. */

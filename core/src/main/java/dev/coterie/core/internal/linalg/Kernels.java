@@ -1,6 +1,6 @@
 package dev.coterie.core.internal.linalg;
 
-/** The inner loops. Each runs on the calling thread and allocates nothing. */
+/** The inner loops. Each runs on the calling thread, and allocates at most a few windows. */
 public interface Kernels {
     /** The Vector API's kernels where the JVM can compile them to SIMD instructions, otherwise the scalar ones. */
     Kernels FASTEST = fastest();
@@ -21,6 +21,12 @@ public interface Kernels {
 
     /** {@code (x, y) = (cos * x + sin * y, cos * y - sin * x)}, for two ranges of one array. */
     void rotate(double cos, double sin, double[] data, int xStart, int yStart, int length);
+
+    /**
+     * One row of a lower triangle's part in both {@code A -= v w^T + w v^T} and then {@code image = A x}, in a single
+     * pass. Rows must come in ascending order.
+     */
+    void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image);
 
     private static Kernels fastest() {
         // Without the optimizing compiler, every vector is an object on the heap.

@@ -58,11 +58,26 @@ public record Matrix(double[] data, int offset, int rows, int columns, int strid
 
     public Matrix transposed() {
         Matrix result = zeros(columns, rows);
-        for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
-                result.set(column, row, get(row, column));
+        transposeInto(result);
+        return result;
+    }
+
+    void transposeInto(Matrix result) {
+        double[] out = result.data;
+        int row = 0;
+        for (; row + 4 <= rows; row += 4) {
+            int from = start(row);
+            for (int column = 0, to = result.offset + row; column < columns; column++, to += result.stride) {
+                out[to] = data[from + column];
+                out[to + 1] = data[from + stride + column];
+                out[to + 2] = data[from + 2 * stride + column];
+                out[to + 3] = data[from + 3 * stride + column];
             }
         }
-        return result;
+        for (; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                out[result.start(column) + row] = get(row, column);
+            }
+        }
     }
 }

@@ -4,17 +4,11 @@ package dev.coterie.core.internal.linalg;
 public final class ScalarKernels implements Kernels {
     @Override
     public void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c) {
-        multiplyAdd(scale, a, transposed, b, c, 0, c.rows(), 0);
-    }
-
-    /** The product on a range of rows, from one column to the last. */
-    static void multiplyAdd(
-            double scale, Matrix a, boolean transposed, Matrix b, Matrix c, int fromRow, int toRow, int fromColumn) {
         int down = transposed ? 1 : a.stride();
         int along = transposed ? a.stride() : 1;
-        for (int row = fromRow; row < toRow; row++) {
+        for (int row = 0; row < c.rows(); row++) {
             int first = a.offset() + row * down;
-            int column = fromColumn;
+            int column = 0;
             for (; column + 4 <= c.columns(); column += 4) {
                 fourEntries(scale, a.data(), first, along, b, column, c.data(), c.start(row) + column);
             }
@@ -82,6 +76,23 @@ public final class ScalarKernels implements Kernels {
         for (int i = 0; i < length; i++) {
             y[yStart + i] += scale * x[xStart + i];
         }
+    }
+
+    @Override
+    public void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image) {
+        image[row] = updateAndMultiply(a, row, v, w, x, image, 0);
+    }
+
+    /** From one column on. Returns those columns' part of the row's product with x. */
+    static double updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image, int from) {
+        double sum = 0;
+        for (int column = from; column <= row; column++) {
+            double entry = a.get(row, column) - v[row] * w[column] - w[row] * v[column];
+            a.set(row, column, entry);
+            image[column] += entry * x[row];
+            sum += entry * x[column];
+        }
+        return sum;
     }
 
     @Override

@@ -18,7 +18,24 @@ final class VectorKernels implements Kernels {
     private static final int LANES = SPECIES.length();
     private static final int TILE_ROWS = 4;
     /** The rows of b that a pass uses: few enough to stay in cache. */
-    private static final int DEPTH = 128;
+    private static final int DEPTH = 256;
+
+    private static final int BAND_ROWS = 64;
+    private static final int STRIP = 2 * LANES;
+    private static final ThreadLocal<Packed> PACKED = ThreadLocal.withInitial(Packed::new);
+
+    /** A thread's copies of the operands. With constant strides, the compiler can drop the inner loop's index checks. */
+    private static final class Packed {
+        private final double[] strip = new double[DEPTH * STRIP];
+        private final Matrix band = Matrix.zeros(BAND_ROWS, DEPTH + 8);
+        private final Matrix edge = Matrix.zeros(TILE_ROWS, STRIP);
+
+        Matrix transpose(Matrix source) {
+            Matrix result = band.rows(0, source.columns()).columns(0, source.rows());
+            source.transposeInto(result);
+            return result;
+        }
+    }
 
     VectorKernels() {
         if (LANES < 4 && !System.getProperty("os.arch", "").equals("aarch64")) {
@@ -28,35 +45,50 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c) {
-        int down = transposed ? 1 : a.stride();
-        int along = transposed ? a.stride() : 1;
-        int rows = c.rows() - c.rows() % TILE_ROWS;
-        int columns = c.columns() - c.columns() % (2 * LANES);
+        Packed packed = PACKED.get();
         for (int k = 0; k < b.rows(); k += DEPTH) {
-            int depth = Math.min(DEPTH, b.rows() - k);
-            for (int row = 0; row < rows; row += TILE_ROWS) {
-                int first = a.offset() + row * down + k * along;
-                for (int column = 0; column < columns; column += 2 * LANES) {
-                    tile(scale, a.data(), first, down, along, depth, b, b.start(k) + column, c, c.start(row) + column);
-                }
-            }
-        }
-        if (columns < c.columns()) {
-            ScalarKernels.multiplyAdd(scale, a, transposed, b, c, 0, rows, columns);
-        }
-        for (int row = rows; row < c.rows(); row++) {
-            for (int k = 0; k < b.rows(); k++) {
-                double factor = scale * a.data()[a.offset() + row * down + k * along];
-                addScaled(factor, b.data(), b.start(k), c.data(), c.start(row), c.columns());
+            int end = Math.min(b.rows(), k + DEPTH);
+            for (int row = 0; row < c.rows(); row += BAND_ROWS) {
+                int last = Math.min(c.rows(), row + BAND_ROWS);
+                Matrix band = transposed
+                        ? packed.transpose(a.rows(k, end).columns(row, last))
+                        : a.rows(row, last).columns(k, end);
+                band(scale, band, b.rows(k, end), c.rows(row, last), packed);
             }
         }
     }
 
-    /** Four rows by two vectors of the product, summed in registers. */
-    private static void tile(
-            double scale, double[] a, int aAt, int down, int along, int depth, Matrix b, int bAt, Matrix c, int cAt) {
-        double[] right = b.data();
-        int stride = b.stride();
+    private static void band(double scale, Matrix a, Matrix b, Matrix c, Packed packed) {
+        for (int column = 0; column < c.columns(); column += STRIP) {
+            int width = Math.min(STRIP, c.columns() - column);
+            for (int k = 0; k < b.rows(); k++) {
+                System.arraycopy(b.data(), b.start(k) + column, packed.strip, k * STRIP, width);
+            }
+            for (int row = 0; row < c.rows(); row += TILE_ROWS) {
+                int height = Math.min(TILE_ROWS, c.rows() - row);
+                if (height == TILE_ROWS && width == STRIP) {
+                    tile(scale, a, row, packed.strip, c, c.start(row) + column);
+                } else {
+                    Matrix edge = packed.edge;
+                    edge.clear();
+                    tile(scale, a, row, packed.strip, edge, 0);
+                    for (int i = 0; i < height; i++) {
+                        for (int j = 0; j < width; j++) {
+                            c.data()[c.start(row + i) + column + j] += edge.get(i, j);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /** Four rows by two vectors of the product, summed in registers. Rows past a's end repeat its last. */
+    private static void tile(double scale, Matrix a, int row, double[] strip, Matrix c, int cAt) {
+        double[] left = a.data();
+        int row0 = a.start(row);
+        int row1 = a.start(Math.min(row + 1, a.rows() - 1));
+        int row2 = a.start(Math.min(row + 2, a.rows() - 1));
+        int row3 = a.start(Math.min(row + 3, a.rows() - 1));
         DoubleVector low0 = DoubleVector.zero(SPECIES);
         DoubleVector low1 = low0;
         DoubleVector low2 = low0;
@@ -65,19 +97,19 @@ final class VectorKernels implements Kernels {
         DoubleVector high1 = low0;
         DoubleVector high2 = low0;
         DoubleVector high3 = low0;
-        for (int k = 0; k < depth; k++, aAt += along, bAt += stride) {
-            DoubleVector low = DoubleVector.fromArray(SPECIES, right, bAt);
-            DoubleVector high = DoubleVector.fromArray(SPECIES, right, bAt + LANES);
-            DoubleVector factor = DoubleVector.broadcast(SPECIES, a[aAt]);
+        for (int k = 0, depth = a.columns(); k < depth; k++) {
+            DoubleVector low = DoubleVector.fromArray(SPECIES, strip, k * STRIP);
+            DoubleVector high = DoubleVector.fromArray(SPECIES, strip, k * STRIP + LANES);
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, left[row0 + k]);
             low0 = low.fma(factor, low0);
             high0 = high.fma(factor, high0);
-            factor = DoubleVector.broadcast(SPECIES, a[aAt + down]);
+            factor = DoubleVector.broadcast(SPECIES, left[row1 + k]);
             low1 = low.fma(factor, low1);
             high1 = high.fma(factor, high1);
-            factor = DoubleVector.broadcast(SPECIES, a[aAt + 2 * down]);
+            factor = DoubleVector.broadcast(SPECIES, left[row2 + k]);
             low2 = low.fma(factor, low2);
             high2 = high.fma(factor, high2);
-            factor = DoubleVector.broadcast(SPECIES, a[aAt + 3 * down]);
+            factor = DoubleVector.broadcast(SPECIES, left[row3 + k]);
             low3 = low.fma(factor, low3);
             high3 = high.fma(factor, high3);
         }
@@ -98,10 +130,10 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void sparseMultiplyAdd(SparseMatrix a, Matrix b, Matrix c, int fromRow, int toRow) {
-        int columns = c.columns() - c.columns() % (2 * LANES);
+        int columns = c.columns() - c.columns() % STRIP;
         int rest = c.columns() - columns;
         for (int row = fromRow; row < toRow; row++) {
-            for (int column = 0; column < columns; column += 2 * LANES) {
+            for (int column = 0; column < columns; column += STRIP) {
                 sparseStrip(a, row, b, column, c);
             }
             for (int slot = a.offsets()[row]; rest > 0 && slot < a.offsets()[row + 1]; slot++) {
@@ -149,10 +181,7 @@ final class VectorKernels implements Kernels {
                     .fma(DoubleVector.fromArray(SPECIES, y, yStart + i), sums);
         }
         // The order of reduceLanes is unspecified, so its result could change once the method is compiled.
-        double sum = sums.lane(0) + sums.lane(1);
-        if (LANES == 4) {
-            sum += sums.lane(2) + sums.lane(3);
-        }
+        double sum = sums.lane(0) + sums.lane(1) + (LANES == 4 ? sums.lane(2) + sums.lane(3) : 0);
         for (; i < length; i++) {
             sum += x[xStart + i] * y[yStart + i];
         }
@@ -171,6 +200,27 @@ final class VectorKernels implements Kernels {
         for (; i < length; i++) {
             y[yStart + i] += scale * x[xStart + i];
         }
+    }
+
+    @Override
+    public void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image) {
+        double[] data = a.data();
+        int start = a.start(row);
+        DoubleVector ownV = DoubleVector.broadcast(SPECIES, -v[row]);
+        DoubleVector ownW = DoubleVector.broadcast(SPECIES, -w[row]);
+        DoubleVector ownX = DoubleVector.broadcast(SPECIES, x[row]);
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= row + 1 - LANES; i += LANES) {
+            DoubleVector entries = DoubleVector.fromArray(SPECIES, data, start + i);
+            entries = DoubleVector.fromArray(SPECIES, w, i).fma(ownV, entries);
+            entries = DoubleVector.fromArray(SPECIES, v, i).fma(ownW, entries);
+            entries.intoArray(data, start + i);
+            entries.fma(ownX, DoubleVector.fromArray(SPECIES, image, i)).intoArray(image, i);
+            sums = entries.fma(DoubleVector.fromArray(SPECIES, x, i), sums);
+        }
+        double sum = sums.lane(0) + sums.lane(1) + (LANES == 4 ? sums.lane(2) + sums.lane(3) : 0);
+        image[row] = sum + ScalarKernels.updateAndMultiply(a, row, v, w, x, image, i);
     }
 
     @Override

@@ -70,6 +70,25 @@ class KernelsTest {
         });
     }
 
+    @Test
+    void theFusedUpdatesAgree() {
+        assertAgreement(kernels -> {
+            Matrix a = window(13, 13, 1);
+            double[] image = new double[13];
+            for (int row = 0; row < 13; row++) {
+                kernels.updateAndMultiply(
+                        a,
+                        row,
+                        window(4, 4, 2).data(),
+                        window(4, 4, 3).data(),
+                        window(4, 4, 4).data(),
+                        image);
+            }
+            System.arraycopy(image, 0, a.data(), 0, 13);
+            return a.data();
+        });
+    }
+
     private static void assertAgreement(Function<Kernels, double[]> run) {
         assertThat(run.apply(Kernels.FASTEST)).containsExactly(run.apply(new ScalarKernels()), within(1e-12));
     }
