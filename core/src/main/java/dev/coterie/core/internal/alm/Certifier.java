@@ -4,6 +4,7 @@ import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.Cholesky;
 import dev.coterie.core.internal.linalg.Compute;
 import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.proof.Decision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
@@ -18,12 +19,17 @@ import java.util.List;
  * taken off: one that the checker takes, half of one for the rounding of each side, and one to spare.
  */
 final class Certifier {
+    private static final double[] SHARES = {1e-5, 1e-3, 0.03, 0.2, 0.7};
+
     private final SignedGraph graph;
+    private final List<Decision> decisions;
     private final Compute compute;
     private Bound best = Bound.ZERO;
     private long lastCheck;
 
-    Certifier(SignedGraph graph, Compute compute) {
+    /** Its bounds hold for the clusterings that follow the decisions. */
+    Certifier(SignedGraph graph, List<Decision> decisions, Compute compute) {
+        this.decisions = decisions;
         this.graph = graph;
         this.compute = compute;
     }
@@ -31,14 +37,6 @@ final class Certifier {
     /** Whether the heap can spare this many bytes for every entry of an items-by-items matrix. */
     static boolean fits(int items, int bytesPerEntry) {
         return (double) items * items * bytesPerEntry <= Runtime.getRuntime().maxMemory() / 3.0;
-    }
-
-    static double[][] triangle(int items) {
-        double[][] rows = new double[items][];
-        for (int row = 0; row < items; row++) {
-            rows[row] = new double[row + 1];
-        }
-        return rows;
     }
 
     /** The highest bound established so far. */
@@ -54,7 +52,7 @@ final class Certifier {
     /** What the bound would be if the matrix were semidefinite. */
     double promise(List<Inequality> inequalities, double[][] rows) {
         compute.spend(3.0 * rows.length * rows.length + 300.0 * inequalities.size());
-        return DualValue.of(graph, new Proof.Dual(inequalities, new Semidefinite(rows)));
+        return DualValue.of(graph, new Proof.Dual(inequalities, new Semidefinite(rows)), decisions);
     }
 
     /** Tries for the promised bound less {@code sacrifice}, and says whether it holds. Leaves the rows alone. */
@@ -73,7 +71,7 @@ final class Certifier {
                 shifted[row][row] += shift;
             }
             Proof.Dual dual = new Proof.Dual(inequalities, new Semidefinite(shifted));
-            best = best.max(new Bound(DualValue.of(graph, dual), dual));
+            best = best.max(new Bound(DualValue.of(graph, dual, decisions), dual));
         }
         lastCheck = compute.work() + 1;
         return holds;
@@ -84,11 +82,15 @@ final class Certifier {
         return promise > target && establish(inequalities, rows, 0.95 * (promise - target)) && best.value() >= target;
     }
 
-    /** Keeps as much as it can of the promise's lead over a known bound, giving up each share of it in turn. */
-    void bank(List<Inequality> inequalities, double[][] rows, double promise, double known, double... shares) {
+    /**
+     * Keeps as much as it can of the promise's lead over a known bound, giving up larger shares of it in turn.
+     *
+     * @param exact whether the matrix should be semidefinite but for rounding
+     */
+    void bank(List<Inequality> inequalities, double[][] rows, double promise, double known, boolean exact) {
         double lead = promise - Math.max(known, best.value());
-        for (int attempt = 0; lead > 0 && attempt < shares.length; attempt++) {
-            if (establish(inequalities, rows, shares[attempt] * lead)) {
+        for (int attempt = exact ? 0 : 1; lead > 0 && attempt < SHARES.length; attempt++) {
+            if (establish(inequalities, rows, SHARES[attempt] * lead)) {
                 return;
             }
         }

@@ -66,7 +66,7 @@ public final class PaperAlm implements Stage {
         this.graph = graph;
         this.seed = seed;
         this.compute = new Compute(workers, deadline);
-        this.certifier = new Certifier(graph, compute);
+        this.certifier = new Certifier(graph, List.of(), compute);
         this.search = warm == null ? LambdaSearch.cold() : LambdaSearch.near(warm.level());
         this.state = warm;
     }

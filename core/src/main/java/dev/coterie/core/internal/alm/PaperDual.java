@@ -56,7 +56,7 @@ final class PaperDual {
     void bank(Certifier certifier, double known) {
         if (promising(Math.max(known, certifier.best().value()))) {
             double[][] rows = multiplier.slack(top, lambda);
-            certifier.bank(List.of(), rows, certifier.promise(List.of(), rows), known, 1e-3, 0.03, 0.2, 0.7);
+            certifier.bank(List.of(), rows, certifier.promise(List.of(), rows), known, false);
         }
     }
 

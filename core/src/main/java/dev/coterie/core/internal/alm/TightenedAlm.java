@@ -1,54 +1,53 @@
 package dev.coterie.core.internal.alm;
 
+import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.Compute;
 import dev.coterie.core.internal.proof.Bound;
-import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Stage;
 import dev.coterie.core.internal.run.Workers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The tightened program as a source of bounds.
  *
  * <pre>
- * a new incumbent      try its balanced dual as a proof; on a large graph, also restart from it
- * first steps          the semidefinite program alone, which proves instances with clear clusters
- * later steps          on a graph of moderate size, add the stars that X violates
- * no more progress     exhausted, until the incumbent improves
+ * a new incumbent      try its balanced dual as a proof; unless cuts have been added, restart from it
+ * the program stalls   on a small graph, branch on an undecided pair and run each side from where the parent ended
+ * branching stalls     exhausted, until the incumbent improves
  * </pre>
- *
- * A bound is checked when it would close the gap, and otherwise often enough that a deadline loses little.
  */
 public final class TightenedAlm implements Stage {
     private static final int MAX_ITEMS = 4000;
     /** X - U in full, and triangles of X, S, its factor, the proof's copy and the warm state. */
     private static final int BYTES_PER_ENTRY = 28;
 
-    private static final int MAX_ITEMS_FOR_STARS = 1000;
-    private static final int STEPS_WITHOUT_STARS = 20;
-    private static final int STEPS_PER_REVIEW = 10;
-    private static final int STEPS_PER_WINDOW = 100;
+    private static final int MAX_ITEMS_TO_BRANCH = 250;
+    /** Each leaf keeps a matrix for the certificate. This many entries in all take about 100 MB with their cuts. */
+    private static final double MAX_TREE_ENTRIES = 4e6;
+
+    private static final double PATIENCE_ALONE = 300;
+    private static final double PATIENCE_OF_ROOT = 20;
+    private static final double PATIENCE_OF_BRANCH = 5;
 
     private final SignedGraph graph;
     private final long seed;
     private final Compute compute;
-    private final Certifier certifier;
+    private final BranchTree tree = new BranchTree();
     private final List<int[]> clusterings = new ArrayList<>();
-    private @Nullable TightenedState warm;
-    private @Nullable TightenedProgram program;
+    private @Nullable TightenedState state;
+    private @Nullable Relaxation running;
+    private Bound bound = Bound.ZERO;
+    private double rootBound;
+    private double startCost = Double.POSITIVE_INFINITY;
     private boolean exhausted;
     private long granted;
-    private double startCost = Double.POSITIVE_INFINITY;
-    private double promise = Double.NEGATIVE_INFINITY;
-    private double promiseAtWindow = Double.NEGATIVE_INFINITY;
     private int steps;
-    private int age;
-    private int overflows;
 
     /** Allocates nothing large until it is advanced. The warm state must have been remapped onto this graph. */
     public TightenedAlm(
@@ -58,10 +57,9 @@ public final class TightenedAlm implements Stage {
                     "The warm state has " + warm.items() + " items and the graph " + graph.items() + ": remap it");
         }
         this.graph = graph;
-        this.warm = warm;
+        this.state = warm;
         this.seed = seed;
         this.compute = new Compute(workers, deadline);
-        this.certifier = new Certifier(graph, compute);
         this.exhausted = !affordable(graph.items());
     }
 
@@ -73,7 +71,7 @@ public final class TightenedAlm implements Stage {
     @Override
     public void advance(long work, Incumbent incumbent) {
         granted = Math.min(granted, compute.work()) + Math.min(work, Long.MAX_VALUE / 2);
-        if (!affordable(graph.items()) || Math.max(incumbent.bound(), bound().value()) >= incumbent.target()) {
+        if (!affordable(graph.items()) || Math.max(incumbent.bound(), bound.value()) >= incumbent.target()) {
             exhausted = true;
             return;
         }
@@ -81,11 +79,14 @@ public final class TightenedAlm implements Stage {
             if (incumbent.cost() < startCost && compute.work() < granted) {
                 start(incumbent);
             }
-            while (program != null && !exhausted && compute.work() < granted) {
-                step(program, incumbent);
+            while (!exhausted && compute.work() < granted) {
+                step(incumbent);
             }
         } catch (Compute.Expired e) {
             // A step that is cut short leaves no bound, and a state that the next solve's first step repairs.
+        }
+        if (tree.lowest().value() > bound.value()) {
+            bound = tree.bound();
         }
     }
 
@@ -96,7 +97,7 @@ public final class TightenedAlm implements Stage {
 
     @Override
     public Bound bound() {
-        return certifier.best();
+        return bound;
     }
 
     @Override
@@ -106,70 +107,98 @@ public final class TightenedAlm implements Stage {
         return taken;
     }
 
+    /** ALM steps so far, over all branches. */
     public int steps() {
         return steps;
     }
 
-    /** A start for the next snapshot: the one that this stage was given, if it has taken no step. */
+    /** A start for the next snapshot: the one that this stage was given, if it has not begun. */
     public @Nullable TightenedState state() {
-        return program == null ? warm : program.state();
+        return running != null && atRoot() ? running.program().state() : state;
+    }
+
+    private boolean atRoot() {
+        return tree.nodes() == 1;
     }
 
     private void start(Incumbent incumbent) {
         startCost = incumbent.cost();
         exhausted = false;
-        if (program != null && graph.items() <= MAX_ITEMS_FOR_STARS && age > STEPS_WITHOUT_STARS) {
+        if (!atRoot() || (running != null && running.program().hasCuts())) {
             return;
         }
-        program = null;
+        running = null;
         BalancedDual dual = new BalancedDual(graph, incumbent.labels(), compute);
-        double[][] rows = Certifier.triangle(graph.items());
+        double[][] rows = Triangle.rows(graph.items());
         dual.fill(rows);
-        if (dual.balanced() && certifier.prove(List.of(), rows, incumbent.cost(), incumbent.target())) {
-            warm = null;
-            exhausted = true;
+        Certifier certifier = new Certifier(graph, List.of(), compute);
+        exhausted = dual.balanced() && certifier.prove(List.of(), rows, incumbent.cost(), incumbent.target());
+        bound = bound.max(certifier.best());
+        exhausted |= Labels.count(incumbent.labels()) > TightenedProgram.maxRank(graph.items());
+        if (exhausted) {
+            state = null;
             return;
         }
-        program = new TightenedProgram(graph, incumbent.labels(), rows, warm, seed, compute);
-        age = program.stars() > 0 ? STEPS_WITHOUT_STARS : 0;
-        overflows = 0;
-        promise = Double.NEGATIVE_INFINITY;
+        TightenedProgram program =
+                new TightenedProgram(graph, List.of(), incumbent.labels(), rows, state, seed, compute);
+        running = new Relaxation(program, certifier, branches() ? PATIENCE_OF_ROOT : PATIENCE_ALONE, 0);
     }
 
-    private void step(TightenedProgram alm, Incumbent incumbent) {
-        alm.step();
+    private void step(Incumbent incumbent) {
+        BranchTree.Node node = tree.lowest();
+        if (running == null) {
+            exhausted = node.start() == null || node.value() >= incumbent.target() || hopeless(incumbent);
+            running = exhausted ? null : branch(node, incumbent);
+            return;
+        }
         steps++;
-        age++;
-        overflows = alm.overflowed() ? overflows + 1 : 0;
-        if (overflows == 3) {
-            program = null;
-            warm = null;
-            exhausted = true;
-            return;
+        // A leaf needs a proof of its own, however good another stage's bound is.
+        boolean more = running.step(branches() ? node.value() : incumbent.bound(), incumbent.target());
+        if (atRoot()) {
+            bound = bound.max(running.bound());
+            rootBound = bound.value();
         }
-        boolean review = age % STEPS_PER_REVIEW == 0;
-        if (review || age < STEPS_WITHOUT_STARS) {
-            check(alm, incumbent, review);
-        }
-        if (review && age >= STEPS_WITHOUT_STARS && graph.items() <= MAX_ITEMS_FOR_STARS && !exhausted) {
-            alm.separate();
-        }
-        if (age % STEPS_PER_WINDOW == 0) {
-            clusterings.add(Rounding.of(alm.matrix(), 0.5, compute));
-            exhausted |= 300 * (promise - promiseAtWindow) <= Math.abs(incumbent.target() - promise);
-            promiseAtWindow = promise;
+        if (!more) {
+            end(running.program(), running.bound(), incumbent);
+            running = null;
         }
     }
 
-    private void check(TightenedProgram alm, Incumbent incumbent, boolean bank) {
-        List<Inequality> inequalities = alm.inequalities();
-        double promised = certifier.promise(inequalities, alm.slack());
-        promise = bank ? Math.max(promise, promised) : promise;
-        if ((alm.exact() || certifier.rested(1))
-                && certifier.prove(inequalities, alm.slack(), promised, incumbent.target())) {
-            exhausted = true;
-        } else if (bank) {
-            certifier.bank(inequalities, alm.slack(), promised, incumbent.bound(), 1e-3, 0.03, 0.2, 0.7);
+    private Relaxation branch(BranchTree.Node node, Incumbent incumbent) {
+        double[][] rows = Triangle.rows(graph.items());
+        return new Relaxation(
+                new TightenedProgram(graph, node.decisions(), incumbent.labels(), rows, node.start(), seed, compute),
+                new Certifier(graph, node.decisions(), compute),
+                PATIENCE_OF_BRANCH,
+                Integer.MAX_VALUE);
+    }
+
+    private void end(TightenedProgram program, Bound found, Incumbent incumbent) {
+        boolean open = found.value() < incumbent.target();
+        TightenedState reached = program.overflowed() || !(open || atRoot()) ? null : program.state();
+        if (atRoot()) {
+            state = reached;
         }
+        if (!open || reached == null) {
+            tree.settle(found, null);
+            return;
+        }
+        clusterings.add(Rounding.of(program.matrix(), 0.5, compute));
+        Optional<BranchingPair> pair = branches() ? program.branchingPair() : Optional.empty();
+        pair.ifPresentOrElse(
+                chosen -> tree.branch(found, chosen.u(), chosen.v(), reached), () -> tree.settle(found, reached));
+        exhausted = pair.isEmpty();
+    }
+
+    private boolean branches() {
+        return graph.items() <= MAX_ITEMS_TO_BRANCH;
+    }
+
+    /** Each doubling of the tree raises the bound by about as much as the last, so its final size can be foreseen. */
+    private boolean hopeless(Incumbent incumbent) {
+        double maxNodes = MAX_TREE_ENTRIES / (graph.items() * graph.items() + 400);
+        double closed = (tree.lowest().value() - rootBound) / (incumbent.target() - rootBound);
+        return tree.nodes() > maxNodes
+                || (tree.nodes() > 32 && 2 * closed * Math.log(maxNodes) < Math.log(tree.nodes() / 2.0));
     }
 }

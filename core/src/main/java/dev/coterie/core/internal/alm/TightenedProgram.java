@@ -8,34 +8,42 @@ import dev.coterie.core.internal.linalg.LowRank;
 import dev.coterie.core.internal.linalg.Matrix;
 import dev.coterie.core.internal.linalg.PartialEigen;
 import dev.coterie.core.internal.linalg.SymmetricOperator;
+import dev.coterie.core.internal.proof.Decision;
 import dev.coterie.core.internal.proof.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ALM for the paper's program with the constraints of its remark (b), under which λ drops out:
  *
  * <pre>
- * maximize &lt;W, K&gt;   subject to   K = X,   K semidefinite,   X in [0, 1] with a unit diagonal and within the stars
+ * maximize &lt;W, K&gt;   subject to   K = X,   K semidefinite,   X in [0, 1] with a unit diagonal and within the cuts
  *
  * K = positive part of (X - U)        S = μ (K - (X - U))        T = 1.6 K - 0.6 X + U
  * X = projection of (T + W / μ)       U = T - X
  * </pre>
  *
- * The projection is a clip, after a few sweeps of Hildreth's method over the stars that start from the last step's
+ * The projection is a clip, after a few sweeps of Hildreth's method over the cuts that start from the last step's
  * multipliers. S and those multipliers are a bound once S is shown to be semidefinite.
  */
 final class TightenedProgram {
     private static final double RELAXATION = 1.6;
+    /** An entry this far outside the box stays outside, and still has digits after the point. */
+    private static final double FAR = 1e7;
+
+    private static final int BAND_ROWS = 32;
     private static final int SWEEPS = 3;
-    /** Up to here the rank may be anything. Above, a full decomposition at each step would take too long. */
+    /** Up to here the rank may be anything. Above, neither a full decomposition nor cuts are affordable. */
     private static final int MAX_FULL_ITEMS = 1000;
 
     private final SignedGraph graph;
+    private final List<Decision> decisions;
     private final Compute compute;
     private final int items;
     private final PartialEigen eigen;
@@ -45,27 +53,31 @@ final class TightenedProgram {
     private final Matrix split;
 
     private final double[][] slack;
-    private List<Star> stars;
+    private final SplittableRandom random;
+    private List<Cut> cuts;
     private LowRank matrix;
     private double mu;
 
     /** Starts at a clustering and its multiplier S, whose rows it keeps as its own, or where a warm state has more. */
     TightenedProgram(
             SignedGraph graph,
+            List<Decision> decisions,
             int[] labels,
             double[][] slack,
             @Nullable TightenedState warm,
             long seed,
             Compute compute) {
         this.graph = graph;
+        this.decisions = decisions;
         this.compute = compute;
         this.items = graph.items();
         this.slack = slack;
-        this.primal = new double[Star.packed(items, 0)];
+        this.random = new SplittableRandom(seed + decisions.size());
+        this.primal = new double[Triangle.index(items, 0)];
         this.split = Matrix.zeros(items, items);
         this.mu = warm == null ? initialMu(graph) : warm.iterate().mu();
-        this.stars = warm == null ? List.of() : warm.stars();
-        int maxWidth = items <= MAX_FULL_ITEMS ? items : 128;
+        this.cuts = warm == null ? List.of() : warm.cuts();
+        int maxWidth = maxRank(items);
         Matrix indicators = Matrix.zeros(items, Math.min(maxWidth, Labels.count(labels) + 4));
         compute.forRows(items, 4.0 * items, (from, to) -> {
             for (int u = from; u < to; u++) {
@@ -74,7 +86,7 @@ final class TightenedProgram {
                     int old = warm == null ? -1 : warm.entry(u, v);
                     double joined = labels[u] == labels[v] ? 1 : 0;
                     double x = warm == null || old < 0 ? joined : warm.iterate().primal()[old];
-                    primal[Star.packed(u, v)] = x;
+                    primal[Triangle.index(u, v)] = x;
                     split.set(
                             u,
                             v,
@@ -89,14 +101,18 @@ final class TightenedProgram {
         this.matrix = LowRank.of(indicators, new double[0]);
     }
 
-    /** {@code ||W|| / items}, in which a cannot-link counts as no more than a heavy pair. */
+    static int maxRank(int items) {
+        return items <= MAX_FULL_ITEMS ? items : 128;
+    }
+
+    /** {@code 2.5 ||W|| / items}, in which a cannot-link counts as no more than a heavy pair. */
     private static double initialMu(SignedGraph graph) {
         double cap = 10 * PaperProgram.typicalWeight(graph);
         double squares = 0;
         for (int slot = 0; slot < 2 * graph.pairs(); slot++) {
             squares += Math.pow(Math.min(cap, Math.abs(graph.weight(slot))), 2);
         }
-        return Math.hypot(Math.sqrt(squares) / graph.items(), Math.min(cap, graph.penalty()));
+        return 2.5 * Math.hypot(Math.sqrt(squares) / graph.items(), Math.min(cap, graph.penalty()));
     }
 
     LowRank matrix() {
@@ -117,18 +133,18 @@ final class TightenedProgram {
         return eigen.overflowed();
     }
 
-    double mu() {
-        return mu;
+    boolean hasCuts() {
+        return !cuts.isEmpty();
     }
 
-    int stars() {
-        return stars.size();
+    Optional<BranchingPair> branchingPair() {
+        return BranchingPair.choose(primal, items);
     }
 
     List<Inequality> inequalities() {
-        return stars.stream()
-                .filter(star -> star.multiplier() > 0)
-                .map(star -> star.spend(mu * star.multiplier()))
+        return cuts.stream()
+                .filter(cut -> cut.multiplier() > 0)
+                .map(cut -> cut.spend(mu * cut.multiplier()))
                 .toList();
     }
 
@@ -141,14 +157,15 @@ final class TightenedProgram {
                 dual[at] = (float) (primal[at] - split.get(u, v));
             }
         }
-        List<Star> active = stars.stream().filter(star -> star.multiplier() > 0).toList();
+        List<Cut> active = cuts.stream().filter(cut -> cut.multiplier() > 0).toList();
         return new TightenedState(new TightenedState.Iterate(
                 items,
                 mu,
                 x,
                 dual,
-                active.stream().map(Star::items).toArray(int[][]::new),
-                active.stream().mapToDouble(Star::multiplier).toArray()));
+                active.stream().map(Cut::items).toArray(int[][]::new),
+                active.stream().mapToInt(Cut::centres).toArray(),
+                active.stream().mapToDouble(Cut::multiplier).toArray()));
     }
 
     void step() {
@@ -158,9 +175,9 @@ final class TightenedProgram {
         matrix = LowRank.of(eigen.vectors(), values);
         Matrix transposed = matrix.right().transposed();
         compute.forRows(items, items * (2 + Compute.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
-            Matrix entries = Matrix.zeros(8, items);
-            for (int first = from; first < to; first += 8) {
-                int last = Math.min(to, first + 8);
+            Matrix entries = Matrix.zeros(BAND_ROWS, to);
+            for (int first = from; first < to; first += BAND_ROWS) {
+                int last = Math.min(to, first + BAND_ROWS);
                 Matrix part = entries.rows(0, last - first).columns(0, last);
                 part.clear();
                 Kernels.FASTEST.multiplyAdd(
@@ -173,31 +190,23 @@ final class TightenedProgram {
         project();
     }
 
-    /** Drops the stars that are slack, and adds those that X violates most. */
+    /** Drops the cuts that are slack, and adds those that X violates most. */
     void separate() {
-        Set<Star> kept = new LinkedHashSet<>();
-        stars.stream().filter(star -> star.multiplier() > 0).forEach(kept::add);
-        kept.addAll(StarSeparator.find(primal, items, 20, compute));
-        stars = new ArrayList<>(kept);
-        compute.spend(100.0 * stars.size());
-    }
-
-    /** Changes μ, and keeps the multipliers that it scales. */
-    void scaleMu(double factor) {
-        mu *= factor;
-        stars.forEach(star -> star.scale(1 / factor));
-        for (int u = 0, at = 0; u < items; u++) {
-            for (int v = 0; v <= u; v++, at++) {
-                split.set(u, v, primal[at] - (primal[at] - split.get(u, v)) / factor);
-            }
+        if (items > MAX_FULL_ITEMS) {
+            return;
         }
+        Set<Cut> kept = new LinkedHashSet<>();
+        cuts.stream().filter(cut -> cut.multiplier() > 0).forEach(kept::add);
+        kept.addAll(new CutSeparator(primal, items, compute).find(random));
+        cuts = new ArrayList<>(kept);
+        compute.spend(100.0 * cuts.size());
     }
 
     /** From a row of K: writes S, leaves T in place of X - U, and {@code T + W / μ} in place of X. */
     private void relax(int u, double[] entries, int start) {
         double[] row = slack[u];
         double[] data = split.data();
-        int at = Star.packed(u, 0);
+        int at = Triangle.index(u, 0);
         int base = split.start(u);
         for (int v = 0; v <= u; v++) {
             double entry = entries[start + v];
@@ -212,30 +221,33 @@ final class TightenedProgram {
         }
         for (int slot = graph.start(u); slot < graph.end(u) && graph.neighbour(slot) < u; slot++) {
             int v = graph.neighbour(slot);
-            primal[at + v] = data[base + v] + graph.weight(slot) / mu;
+            primal[at + v] = data[base + v] + Math.max(-FAR, graph.weight(slot) / mu);
         }
     }
 
     private void project() {
+        for (Decision decision : decisions) {
+            primal[Triangle.index(decision.u(), decision.v())] = decision.joined() ? FAR : -FAR;
+        }
         long pairs = 0;
-        for (Star star : stars) {
-            star.press(primal);
-            pairs += star.pairs();
+        for (Cut cut : cuts) {
+            cut.press(primal);
+            pairs += cut.pairs();
         }
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (Star star : stars) {
-                star.project(primal);
+            for (Cut cut : cuts) {
+                cut.project(primal);
             }
             compute.spend(5.0 * pairs);
         }
         compute.forRows(items, items, (from, to) -> {
             double[] data = split.data();
             for (int u = from; u < to; u++) {
-                int at = Star.packed(u, 0);
+                int at = Triangle.index(u, 0);
                 int base = split.start(u);
                 primal[at + u] = 1;
                 for (int v = 0; v <= u; v++) {
-                    primal[at + v] = Star.clip(primal[at + v]);
+                    primal[at + v] = Math.max(0, Math.min(1, primal[at + v]));
                     data[base + v] = 2 * primal[at + v] - data[base + v];
                 }
             }

@@ -7,15 +7,16 @@ import java.util.stream.IntStream;
 
 /**
  * What one solve of the tightened program hands to the next: X, the multipliers and μ. It is immutable, and takes 8
- * bytes for every two items, observed or not, and about 40 for each star: 0.4 MB at 300 items and 16 MB at 2,000.
+ * bytes for every two items, observed or not, and about 40 for each cut: 0.4 MB at 300 items and 16 MB at 2,000.
  */
 public final class TightenedState {
     private final Iterate iterate;
     /** For each item of the graph that is to be solved, its index in the iterate, or -1. */
     private final int[] origins;
 
-    /** X and U are packed lower triangles. The stars' multipliers are in units of μ, as U is. */
-    record Iterate(int items, double mu, float[] primal, float[] dual, int[][] stars, double[] multipliers) {}
+    /** X and U are packed lower triangles. The cuts' multipliers are in units of μ, as U is. */
+    record Iterate(
+            int items, double mu, float[] primal, float[] dual, int[][] cuts, int[] centres, double[] multipliers) {}
 
     TightenedState(Iterate iterate) {
         this(iterate, IntStream.range(0, iterate.items).toArray());
@@ -41,7 +42,7 @@ public final class TightenedState {
 
     /** About the heap that the state holds on to. */
     public long bytes() {
-        return 8L * iterate.primal.length + 40L * iterate.stars.length + 4L * origins.length;
+        return 8L * iterate.primal.length + 40L * iterate.cuts.length + 4L * origins.length;
     }
 
     Iterate iterate() {
@@ -51,11 +52,11 @@ public final class TightenedState {
     /** Where the iterate has this entry, or -1 if it does not. */
     int entry(int u, int v) {
         boolean known = origins[u] >= 0 && origins[v] >= 0 && (u == v || origins[u] != origins[v]);
-        return known ? Star.packed(origins[u], origins[v]) : -1;
+        return known ? Triangle.index(origins[u], origins[v]) : -1;
     }
 
-    /** New copies of the stars whose items all remain. */
-    List<Star> stars() {
+    /** New copies of the cuts whose items all remain. */
+    List<Cut> cuts() {
         int[] successors = new int[iterate.items];
         Arrays.fill(successors, -1);
         for (int item = 0; item < origins.length; item++) {
@@ -63,15 +64,15 @@ public final class TightenedState {
                 successors[origins[item]] = item;
             }
         }
-        List<Star> stars = new ArrayList<>();
-        for (int index = 0; index < iterate.stars.length; index++) {
-            int[] items = Arrays.stream(iterate.stars[index])
+        List<Cut> cuts = new ArrayList<>();
+        for (int index = 0; index < iterate.cuts.length; index++) {
+            int[] items = Arrays.stream(iterate.cuts[index])
                     .map(old -> successors[old])
                     .toArray();
             if (Arrays.stream(items).allMatch(item -> item >= 0)) {
-                stars.add(new Star(items, iterate.multipliers[index]));
+                cuts.add(new Cut(items, iterate.centres[index], iterate.multipliers[index]));
             }
         }
-        return stars;
+        return cuts;
     }
 }

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.coterie.core.internal.graph.BruteForce;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.proof.Semidefinite;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Stage;
+import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
@@ -41,7 +45,8 @@ final class Rounds {
             best = incumbent(graph, labels, stage.bound().value());
         }
         assertThat(stage.exhausted()).as("the stage ends").isTrue();
-        assertSemidefinite(stage.bound().proof());
+        assertThat(recheck(graph, stage.bound().proof(), List.of()))
+                .isGreaterThanOrEqualTo(best.bound() - 1e-9 * best.bound());
         return best;
     }
 
@@ -59,27 +64,39 @@ final class Rounds {
         return best[0];
     }
 
-    private static void assertSemidefinite(Proof proof) {
+    /** What a proof is worth, from its leaves alone. */
+    static double recheck(SignedGraph graph, Proof proof, List<Decision> decisions) {
         if (proof instanceof Proof.Branch branch) {
-            assertSemidefinite(branch.joined());
-            assertSemidefinite(branch.split());
-        } else if (proof instanceof Proof.Dual dual && dual.matrix() != null) {
-            double[][] rows = dual.matrix().rows();
-            DMatrixRMaj matrix = new DMatrixRMaj(rows.length, rows.length);
-            double trace = 0;
-            for (int u = 0; u < rows.length; u++) {
-                trace += rows[u][u];
-                for (int v = 0; v <= u; v++) {
-                    matrix.set(u, v, rows[u][v]);
-                    matrix.set(v, u, rows[u][v]);
-                }
-            }
-            for (int u = 0; u < rows.length; u++) {
-                matrix.add(u, u, -Semidefinite.checkerMargin(rows.length, trace));
-            }
-            assertThat(DecompositionFactory_DDRM.chol(true).decompose(matrix))
-                    .as("S is semidefinite")
-                    .isTrue();
+            return Math.min(
+                    recheck(graph, branch.joined(), with(decisions, new Decision(branch.u(), branch.v(), true))),
+                    recheck(graph, branch.split(), with(decisions, new Decision(branch.u(), branch.v(), false))));
         }
+        Proof.Dual dual = (Proof.Dual) proof;
+        if (dual.matrix() != null) {
+            assertSemidefinite(dual.matrix().rows());
+        }
+        return DualValue.of(graph, dual, decisions);
+    }
+
+    private static List<Decision> with(List<Decision> decisions, Decision last) {
+        return Stream.concat(decisions.stream(), Stream.of(last)).toList();
+    }
+
+    private static void assertSemidefinite(double[][] rows) {
+        DMatrixRMaj matrix = new DMatrixRMaj(rows.length, rows.length);
+        double trace = 0;
+        for (int u = 0; u < rows.length; u++) {
+            trace += rows[u][u];
+            for (int v = 0; v <= u; v++) {
+                matrix.set(u, v, rows[u][v]);
+                matrix.set(v, u, rows[u][v]);
+            }
+        }
+        for (int u = 0; u < rows.length; u++) {
+            matrix.add(u, u, -Semidefinite.checkerMargin(rows.length, trace));
+        }
+        assertThat(DecompositionFactory_DDRM.chol(true).decompose(matrix))
+                .as("S is semidefinite")
+                .isTrue();
     }
 }

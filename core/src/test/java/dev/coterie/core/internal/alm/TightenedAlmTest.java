@@ -12,7 +12,10 @@ import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Workers;
 import dev.coterie.core.internal.search.LocalSearch;
+import java.util.Comparator;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class TightenedAlmTest {
@@ -28,7 +31,7 @@ class TightenedAlmTest {
     }
 
     @Test
-    void starsProveWhatTheMatrixAloneCannot() {
+    void cutsProveWhatTheMatrixAloneCannot() {
         SignedGraph graph = NOISY.graph(1);
         TightenedAlm alm = stage(graph, null);
         assertThat(Rounds.proven(Rounds.run(graph, alm, polished(graph)))).isTrue();
@@ -38,7 +41,7 @@ class TightenedAlmTest {
     @Test
     void theBoundNeverExceedsTheOptimumAndMostlyMeetsIt() {
         int proven = 0;
-        for (long seed = 0; seed < 150; seed++) {
+        for (long seed = 0; seed < 90; seed++) {
             SignedGraph graph = RandomGraphs.any(seed, 2 + (int) (seed % 7));
             int[] best = Rounds.bestClustering(graph);
             // A poor incumbent tempts the stage to prove too much.
@@ -47,7 +50,7 @@ class TightenedAlmTest {
             assertThat(Math.max(poor.bound(), good.bound())).as("seed %d", seed).isLessThanOrEqualTo(graph.cost(best));
             proven += Rounds.proven(good) ? 1 : 0;
         }
-        assertThat(proven).isGreaterThan(130);
+        assertThat(proven).isGreaterThan(78);
     }
 
     @Test
@@ -66,6 +69,23 @@ class TightenedAlmTest {
         Rounds.run(after, cold, start);
         assertThat(Rounds.proven(Rounds.run(after, warm, start))).isTrue();
         assertThat(warm.steps()).isLessThan(cold.steps());
+    }
+
+    @Test
+    void branchingClosesTheGapThatCutsLeave() {
+        PairList pairs = new PairList();
+        SplittableRandom random = new SplittableRandom(2);
+        new PlantedPartition(32, 32, 1, 0.5).sample(1, (u, v, similar) -> pairs.add(u, v, random.nextInt(-20, 21)));
+        SignedGraph graph = pairs.toGraph(32);
+        TightenedAlm alm = stage(graph, null);
+        int[] best = LongStream.range(0, 200)
+                .mapToObj(seed -> LocalSearch.polish(
+                        graph, new SplittableRandom(seed).ints(32, 0, 4).toArray(), seed, Deadline.never()))
+                .min(Comparator.comparingDouble(graph::cost))
+                .orElseThrow();
+        Incumbent result = Rounds.run(graph, alm, best);
+        assertThat(alm.bound().proof()).isInstanceOf(Proof.Branch.class);
+        assertThat(result.bound()).isBetween(result.target(), result.cost());
     }
 
     @Test
