@@ -59,7 +59,9 @@ public final class Child implements AutoCloseable {
     }
 
     public void assertAlive() {
-        assertThat(alive()).withFailMessage(() -> log + " has ended:\n" + output()).isTrue();
+        assertThat(alive())
+                .withFailMessage(() -> log + " has ended:\n" + output())
+                .isTrue();
     }
 
     public int awaitExit() {

@@ -9,14 +9,16 @@ import java.time.Duration;
 
 /** An answer from a server on loopback. The status is 0 when there was none. */
 public record Http(int status, String body) {
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public static Http get(int port, String path, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Duration.ofSeconds(30));
         try {
             HttpResponse<String> response = CLIENT.send(
-                    (headers.length == 0 ? request : request.headers(headers)).build(), HttpResponse.BodyHandlers.ofString());
+                    (headers.length == 0 ? request : request.headers(headers)).build(),
+                    HttpResponse.BodyHandlers.ofString());
             return new Http(response.statusCode(), response.body());
         } catch (IOException e) {
             return new Http(0, e.toString());

@@ -31,8 +31,11 @@ class ManifestsTest {
 
     private static List<JsonNode> resources() throws IOException {
         List<JsonNode> resources = new ArrayList<>();
-        for (JsonNode file : YAML.readTree(Path.of("kubernetes/kustomization.yaml").toFile()).get("resources")) {
-            resources.addAll(YAML.readerFor(JsonNode.class).<JsonNode>readValues(Path.of("kubernetes", file.asText()).toFile()).readAll());
+        for (JsonNode file :
+                YAML.readTree(Path.of("kubernetes/kustomization.yaml").toFile()).get("resources")) {
+            resources.addAll(YAML.readerFor(JsonNode.class)
+                    .<JsonNode>readValues(Path.of("kubernetes", file.asText()).toFile())
+                    .readAll());
         }
         return resources;
     }
@@ -54,7 +57,8 @@ class ManifestsTest {
             }
         });
         assertThat(resources()).hasSize(8).allSatisfy(resource -> {
-            Object parsed = YAML.convertValue(resource, KINDS.get(resource.get("kind").asText()));
+            Object parsed =
+                    YAML.convertValue(resource, KINDS.get(resource.get("kind").asText()));
             assertThat(known.readTree(known.writeValueAsString(parsed))).isEqualTo(resource);
         });
     }
@@ -68,7 +72,8 @@ class ManifestsTest {
             roles.add(container.getArgs().get(2));
 
             assertThat(deployment.getSpec().getReplicas()).isGreaterThan(1);
-            assertThat(pod.getMetadata().getLabels()).isEqualTo(deployment.getSpec().getSelector().getMatchLabels());
+            assertThat(pod.getMetadata().getLabels())
+                    .isEqualTo(deployment.getSpec().getSelector().getMatchLabels());
             assertThat(pod.getSpec().getSecurityContext().getRunAsNonRoot()).isTrue();
             assertThat(container.getLivenessProbe().getHttpGet().getPath()).isEqualTo("/health/live");
             assertThat(container.getReadinessProbe().getHttpGet().getPath()).isEqualTo("/health/ready");
@@ -82,18 +87,25 @@ class ManifestsTest {
         String help = Tool.coterie("", "serve", "--help").checked();
         List<String> notOptions = List.of("TOKEN", "READ_TOKEN", "CLIENT_", "OPTS", "LOG_FORMAT");
         List<String> variables = new ArrayList<>();
-        for (String file : List.of("Dockerfile", "compose.yaml", "kubernetes/kustomization.yaml", "kubernetes/solver.yaml")) {
-            Pattern.compile("COTERIE_([A-Z_]+)").matcher(Files.readString(Path.of(file))).results().forEach(match -> variables.add(match.group(1)));
+        for (String file :
+                List.of("Dockerfile", "compose.yaml", "kubernetes/kustomization.yaml", "kubernetes/solver.yaml")) {
+            Pattern.compile("COTERIE_([A-Z_]+)")
+                    .matcher(Files.readString(Path.of(file)))
+                    .results()
+                    .forEach(match -> variables.add(match.group(1)));
         }
         variables.removeAll(notOptions);
 
-        assertThat(variables).isNotEmpty().allSatisfy(name -> assertThat(help)
-                .containsPattern("--" + name.toLowerCase(Locale.ROOT).replace('_', '-') + "[=\\s]"));
+        assertThat(variables)
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(help)
+                        .containsPattern("--" + name.toLowerCase(Locale.ROOT).replace('_', '-') + "[=\\s]"));
     }
 
     @Test
     void composeAcceptsItsFile() {
-        assertThat(Tool.run(OutsideTool.find("docker-compose"), "-f", "compose.yaml", "config", "--services").lines())
+        assertThat(Tool.run(OutsideTool.find("docker-compose"), "-f", "compose.yaml", "config", "--services")
+                        .lines())
                 .contains("kafka", "ingest", "solver", "api", "prometheus", "grafana");
     }
 
@@ -101,13 +113,16 @@ class ManifestsTest {
     void theAlertRulesPassTheirUnitTests() {
         Path promtool = OutsideTool.find("promtool");
 
-        assertThat(Tool.run(promtool, "check", "config", "prometheus/prometheus.yml")).contains("SUCCESS");
-        assertThat(Tool.run(promtool, "test", "rules", "prometheus/alerts-test.yml")).contains("SUCCESS");
+        assertThat(Tool.run(promtool, "check", "config", "prometheus/prometheus.yml"))
+                .contains("SUCCESS");
+        assertThat(Tool.run(promtool, "test", "rules", "prometheus/alerts-test.yml"))
+                .contains("SUCCESS");
     }
 
     @Test
     void everyAlertHasAUnitTestAndARunbookEntry() throws IOException {
-        List<String> alerts = YAML.readTree(Path.of("prometheus/alerts.yml").toFile()).findValuesAsText("alert");
+        List<String> alerts =
+                YAML.readTree(Path.of("prometheus/alerts.yml").toFile()).findValuesAsText("alert");
 
         assertThat(Files.readString(Path.of("prometheus/alerts-test.yml"))).contains(alerts);
         assertThat(Files.readString(Path.of("../docs/operations.md"))).contains(alerts);

@@ -43,11 +43,17 @@ class MonitoringIT {
     @BeforeAll
     static void runAGraphThrough() throws Exception {
         KafkaSettings kafka = new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix());
-        platform = Platform.start(PlatformSettings.external(EnumSet.allOf(Role.class), kafka, HttpSettings.loopback(0)));
+        platform =
+                Platform.start(PlatformSettings.external(EnumSet.allOf(Role.class), kafka, HttpSettings.loopback(0)));
         platform.awaitReady(() -> false);
         port = URI.create(platform.url()).getPort();
-        Tool.coterie("a,b,weight\nx,y,2\ny,z,2\nx,z,-1\n", "load", "-", "--wait",
-                        "--bootstrap-server=" + kafka.bootstrapServers(), "--topic-prefix=" + kafka.prefix())
+        Tool.coterie(
+                        "a,b,weight\nx,y,2\ny,z,2\nx,z,-1\n",
+                        "load",
+                        "-",
+                        "--wait",
+                        "--bootstrap-server=" + kafka.bootstrapServers(),
+                        "--topic-prefix=" + kafka.prefix())
                 .checked();
         eventually().until(() -> Http.get(port, "/v1/graphs/default").ok());
     }
@@ -58,23 +64,31 @@ class MonitoringIT {
     }
 
     private static List<String> dashboardQueries() throws IOException {
-        return new ObjectMapper().readTree(Path.of("grafana/dashboards/coterie.json").toFile()).findValuesAsText("expr");
+        return new ObjectMapper()
+                .readTree(Path.of("grafana/dashboards/coterie.json").toFile())
+                .findValuesAsText("expr");
     }
 
     @Test
     void everyMetricThatTheyNameIsExported() throws IOException {
-        List<String> named = Stream.concat(dashboardQueries().stream(), new YAMLMapper().readTree(ALERTS.toFile()).findValuesAsText("expr").stream())
+        List<String> named = Stream.concat(
+                        dashboardQueries().stream(),
+                        new YAMLMapper().readTree(ALERTS.toFile()).findValuesAsText("expr").stream())
                 .flatMap(query -> METRIC.matcher(query).results().map(MatchResult::group))
                 .toList();
 
         assertThat(named).isNotEmpty();
-        eventually().untilAsserted(() -> assertThat(Http.get(port, "/metrics").body().lines().map(line -> line.split("[{ ]", 2)[0]))
-                .containsAll(named));
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                Http.get(port, "/metrics").body().lines().map(line -> line.split("[{ ]", 2)[0]))
+                        .containsAll(named));
     }
 
     @Test
     void ourOwnMetricsKeepPrometheusConventions() {
-        String ours = Http.get(port, "/metrics").body().lines()
+        String ours = Http.get(port, "/metrics")
+                .body()
+                .lines()
                 .filter(line -> line.matches("(# \\w+ )?coterie_.*"))
                 .collect(Collectors.joining("\n", "", "\n"));
 
@@ -90,20 +104,31 @@ class MonitoringIT {
                 scrape_configs: [{job_name: coterie, static_configs: [{targets: ['127.0.0.1:%d']}]}]
                 """.formatted(ALERTS, port));
         int own = Ports.free(1).get(0);
-        List<String> command = List.of(OutsideTool.find("prometheus").toString(), "--config.file=" + config,
-                "--storage.tsdb.path=" + folder.resolve("data"), "--web.listen-address=127.0.0.1:" + own);
+        List<String> command = List.of(
+                OutsideTool.find("prometheus").toString(),
+                "--config.file=" + config,
+                "--storage.tsdb.path=" + folder.resolve("data"),
+                "--web.listen-address=127.0.0.1:" + own);
         try (Child prometheus = new Child(folder.resolve("log"), Map.of(), command).start()) {
-            eventually().failFast(prometheus::assertAlive).until(() -> Http.get(own, "/-/ready").ok());
+            eventually()
+                    .failFast(prometheus::assertAlive)
+                    .until(() -> Http.get(own, "/-/ready").ok());
             for (String query : dashboardQueries()) {
                 String expanded = query.replace("$__rate_interval", "1m").replace("$graph", ".+");
                 String path = "/api/v1/query?query=" + URLEncoder.encode(expanded, UTF_8);
                 // A panel that hides its idle series is rightly empty here.
-                eventually().untilAsserted(() -> assertThat(data(own, path).get("result").isEmpty())
-                        .as(query)
-                        .isEqualTo(query.endsWith("> 0")));
+                eventually()
+                        .untilAsserted(
+                                () -> assertThat(data(own, path).get("result").isEmpty())
+                                        .as(query)
+                                        .isEqualTo(query.endsWith("> 0")));
             }
-            eventually().untilAsserted(() -> assertThat(data(own, "/api/v1/rules").findValuesAsText("health")).containsOnly("ok"));
-            eventually().untilAsserted(() -> assertThat(data(own, "/api/v1/alerts").get("alerts")).isEmpty());
+            eventually()
+                    .untilAsserted(() -> assertThat(data(own, "/api/v1/rules").findValuesAsText("health"))
+                            .containsOnly("ok"));
+            eventually()
+                    .untilAsserted(() -> assertThat(data(own, "/api/v1/alerts").get("alerts"))
+                            .isEmpty());
         }
     }
 

@@ -22,7 +22,8 @@ public record Tool(int status, String output) {
     /** Runs a program that reads all its input before it prints much. */
     public static Tool attempt(String input, Object... command) {
         try {
-            Process process = new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+            Process process = new ProcessBuilder(
+                            Arrays.stream(command).map(String::valueOf).toList())
                     .redirectErrorStream(true)
                     .start();
             try (OutputStream in = process.getOutputStream()) {
@@ -39,7 +40,8 @@ public record Tool(int status, String output) {
     public static Tool coterie(String input, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = CoterieCommand.run(new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false), args);
+        int status = CoterieCommand.run(
+                new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false), args);
         return new Tool(status, (status == 0 ? out : err).toString(UTF_8));
     }
 

@@ -29,7 +29,8 @@ final class Audit implements AutoCloseable {
     void awaitEverywhere(String item) {
         Site.patiently().alias(item + " in every graph").until(() -> {
             downstream.poll();
-            return Script.GRAPHS.stream().allMatch(graph -> downstream.graph(graph).assigned.containsKey(item));
+            return Script.GRAPHS.stream()
+                    .allMatch(graph -> downstream.graph(graph).assigned.containsKey(item));
         });
     }
 
@@ -39,15 +40,23 @@ final class Audit implements AutoCloseable {
             Site.patiently().untilAsserted(() -> assertSame(evidence(name), script.evidence(), "votes of " + name));
             Downstream.Graph graph = downstream.graph(name);
             Site.patiently().failFast(this::poll).untilAsserted(() -> {
-                assertSame(Downstream.clusters(graph.assigned.keySet(), graph.assigned::get), clusters, "clusters of " + name);
-                assertThat(graph.outstanding).as("records missing or twice in " + name).isEmpty();
+                assertSame(
+                        Downstream.clusters(graph.assigned.keySet(), graph.assigned::get),
+                        clusters,
+                        "clusters of " + name);
+                assertThat(graph.outstanding)
+                        .as("records missing or twice in " + name)
+                        .isEmpty();
                 assertSame(graph.replayed.entrySet(), graph.assigned.entrySet(), "replayed events of " + name);
                 assertThat(graph.summary.get("cost").asDouble()).isEqualTo(script.cost());
                 assertThat(graph.summary.get("status").asText()).isEqualTo("optimal");
             });
             Map<String, String> before = settled.getOrDefault(name, new HashMap<>());
             before.keySet().retainAll(graph.assigned.keySet());
-            assertThat(before).as("ids of " + name).allSatisfy((item, id) -> assertThat(graph.assigned.get(item)).isEqualTo(id));
+            assertThat(before)
+                    .as("ids of " + name)
+                    .allSatisfy(
+                            (item, id) -> assertThat(graph.assigned.get(item)).isEqualTo(id));
             settled.put(name, new HashMap<>(graph.assigned));
         }
     }
@@ -58,10 +67,15 @@ final class Audit implements AutoCloseable {
             Set<String> rows = downstream.graph(name).assigned.entrySet().stream()
                     .map(entry -> entry.getKey() + "," + entry.getValue())
                     .collect(Collectors.toSet());
-            Site.patiently().untilAsserted(() -> assertSame(
-                    Http.get(port, "/v1/graphs/" + name + "/clusters.csv").body().lines().skip(1).collect(Collectors.toSet()),
-                    rows,
-                    name + " over HTTP"));
+            Site.patiently()
+                    .untilAsserted(() -> assertSame(
+                            Http.get(port, "/v1/graphs/" + name + "/clusters.csv")
+                                    .body()
+                                    .lines()
+                                    .skip(1)
+                                    .collect(Collectors.toSet()),
+                            rows,
+                            name + " over HTTP"));
         }
     }
 
@@ -72,8 +86,13 @@ final class Audit implements AutoCloseable {
     }
 
     private Set<String> evidence(String graph) {
-        String table = Tool.coterie("", "export", "--pairs", "--graph=" + graph,
-                        "--bootstrap-server=" + kafka.bootstrapServers(), "--topic-prefix=" + kafka.prefix())
+        String table = Tool.coterie(
+                        "",
+                        "export",
+                        "--pairs",
+                        "--graph=" + graph,
+                        "--bootstrap-server=" + kafka.bootstrapServers(),
+                        "--topic-prefix=" + kafka.prefix())
                 .checked();
         List<String> rows = table.lines().skip(1).toList();
         assertThat(Set.copyOf(rows)).hasSameSizeAs(rows);

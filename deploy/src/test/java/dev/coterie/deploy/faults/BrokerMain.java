@@ -14,7 +14,8 @@ public final class BrokerMain {
     private BrokerMain() {}
 
     public static void main(String[] args) throws IOException {
-        List<Integer> controllers = Stream.of(args).skip(3).map(Integer::valueOf).toList();
+        List<Integer> controllers =
+                Stream.of(args).skip(3).map(Integer::valueOf).toList();
         Map<String, String> eagerCleaner = Map.of("log.cleaner.backoff.ms", "1000");
         EmbeddedBroker.start(new BrokerSettings(
                 Path.of(args[0]), Integer.parseInt(args[1]), Integer.parseInt(args[2]), controllers, eagerCleaner));

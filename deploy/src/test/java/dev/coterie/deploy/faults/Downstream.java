@@ -53,7 +53,9 @@ final class Downstream implements AutoCloseable {
     }
 
     static Set<Set<String>> clusters(Collection<String> items, Function<String, String> clusterOf) {
-        return Set.copyOf(items.stream().collect(Collectors.groupingBy(clusterOf, Collectors.toSet())).values());
+        return Set.copyOf(items.stream()
+                .collect(Collectors.groupingBy(clusterOf, Collectors.toSet()))
+                .values());
     }
 
     Graph graph(String name) {
@@ -65,12 +67,15 @@ final class Downstream implements AutoCloseable {
             String[] key = new String(record.key(), UTF_8).split("/", 2);
             Graph graph = graph(key[0]);
             String topic = record.topic().substring(prefix.length());
-            long version = Long.parseLong(new String(record.headers().lastHeader("coterie.version").value(), UTF_8));
+            long version = Long.parseLong(
+                    new String(record.headers().lastHeader("coterie.version").value(), UTF_8));
             long before = graph.latest.getOrDefault(topic, 0L);
             graph.latest.put(topic, version);
             JsonNode value = record.value() == null ? null : JSON.readTree(record.value());
             if (topic.equals("clusterings")) {
-                assertThat(version).as("the version of %s after %d", key[0], before).isEqualTo(before + 1);
+                assertThat(version)
+                        .as("the version of %s after %d", key[0], before)
+                        .isEqualTo(before + 1);
                 graph.summary = value;
                 graph.count("assignments", version, value.get("assignments").asLong());
                 graph.count("cluster-events", version, value.get("events").asLong());
@@ -79,9 +84,14 @@ final class Downstream implements AutoCloseable {
             assertThat(version).as("a version of %s on %s", key[0], topic).isGreaterThanOrEqualTo(before);
             graph.count(topic, version, -1);
             if (topic.equals("assignments")) {
-                graph.assigned.compute(key[1], (item, old) -> value == null ? null : value.get("cluster").asText());
+                graph.assigned.compute(
+                        key[1],
+                        (item, old) ->
+                                value == null ? null : value.get("cluster").asText());
             } else {
-                value.get("added").forEach(item -> graph.replayed.put(item.asText(), value.get("cluster").asText()));
+                value.get("added")
+                        .forEach(item -> graph.replayed.put(
+                                item.asText(), value.get("cluster").asText()));
                 value.get("deleted").forEach(item -> graph.replayed.remove(item.asText()));
             }
         }

@@ -47,15 +47,21 @@ final class Faults {
 
     /** Freezes instances of the role until one is caught with a transaction open, and returns it, frozen. */
     Child freezeInTransaction(Role role) {
-        return patiently().pollInterval(Duration.ofMillis(7)).alias(role + " in a transaction").until(() -> {
-            Child child = next(role);
-            child.pause();
-            if (holdsTransaction(role)) {
-                return List.of(child);
-            }
-            child.resume();
-            return List.<Child>of();
-        }, caught -> !caught.isEmpty()).get(0);
+        return patiently()
+                .pollInterval(Duration.ofMillis(7))
+                .alias(role + " in a transaction")
+                .until(
+                        () -> {
+                            Child child = next(role);
+                            child.pause();
+                            if (holdsTransaction(role)) {
+                                return List.of(child);
+                            }
+                            child.resume();
+                            return List.<Child>of();
+                        },
+                        caught -> !caught.isEmpty())
+                .get(0);
     }
 
     /** The running instance's transactions come and go, while the frozen one's stays. */
@@ -83,7 +89,15 @@ final class Faults {
     /** Kills the leader of the first partition of the pairs topic. */
     void killBroker() throws Exception {
         String pairs = site.kafka.topic(Topic.PAIRS);
-        int leader = site.admin.describeTopics(List.of(pairs)).allTopicNames().get().get(pairs).partitions().get(0).leader().id();
+        int leader = site.admin
+                .describeTopics(List.of(pairs))
+                .allTopicNames()
+                .get()
+                .get(pairs)
+                .partitions()
+                .get(0)
+                .leader()
+                .id();
         site.brokers.get(leader).kill();
     }
 
@@ -100,14 +114,20 @@ final class Faults {
 
     /** Has the cleaner remove records from the topics that restarts read, and waits until it has. */
     void compact() throws Exception {
-        List<String> topics = List.of(site.kafka.topic(Topic.PAIRS), site.kafka.id("ingest-votes-changelog"), site.kafka.topic(Topic.SOLUTIONS));
+        List<String> topics = List.of(
+                site.kafka.topic(Topic.PAIRS),
+                site.kafka.id("ingest-votes-changelog"),
+                site.kafka.topic(Topic.SOLUTIONS));
         try (Consumer<byte[], byte[]> consumer = site.kafka.consumer(Map.of("isolation.level", "read_uncommitted"))) {
-            Map<TopicPartition, Long> ends = consumer.endOffsets(topics.stream().map(topic -> new TopicPartition(topic, 0)).toList());
+            Map<TopicPartition, Long> ends = consumer.endOffsets(
+                    topics.stream().map(topic -> new TopicPartition(topic, 0)).toList());
             Map<TopicPartition, Long> before = new HashMap<>();
             ends.forEach((partition, end) -> before.put(partition, count(consumer, partition, end)));
             configure(topics, AlterConfigOp.OpType.SET);
             for (TopicPartition partition : ends.keySet()) {
-                patiently().alias("compaction of " + partition).until(() -> count(consumer, partition, ends.get(partition)) < before.get(partition));
+                patiently()
+                        .alias("compaction of " + partition)
+                        .until(() -> count(consumer, partition, ends.get(partition)) < before.get(partition));
             }
             configure(topics, AlterConfigOp.OpType.DELETE);
         }
@@ -117,8 +137,10 @@ final class Faults {
         Collection<AlterConfigOp> eager = List.of(
                 new AlterConfigOp(new ConfigEntry("segment.ms", "2000"), operation),
                 new AlterConfigOp(new ConfigEntry("min.cleanable.dirty.ratio", "0"), operation));
-        site.admin.incrementalAlterConfigs(topics.stream()
-                        .collect(Collectors.toMap(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic), topic -> eager)))
+        site.admin
+                .incrementalAlterConfigs(topics.stream()
+                        .collect(Collectors.toMap(
+                                topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic), topic -> eager)))
                 .all()
                 .get();
     }
@@ -128,7 +150,9 @@ final class Faults {
         consumer.seekToBeginning(List.of(partition));
         long count = 0;
         while (consumer.position(partition) < end) {
-            count += consumer.poll(Duration.ofMillis(100)).records(partition).stream().filter(record -> record.offset() < end).count();
+            count += consumer.poll(Duration.ofMillis(100)).records(partition).stream()
+                    .filter(record -> record.offset() < end)
+                    .count();
         }
         return count;
     }

@@ -31,7 +31,8 @@ final class Feed implements AutoCloseable {
     }
 
     void start() {
-        running = thread.scheduleWithFixedDelay(() -> send(script.next(nextSize.getAndSet(1))), 0, 250, TimeUnit.MILLISECONDS);
+        running = thread.scheduleWithFixedDelay(
+                () -> send(script.next(nextSize.getAndSet(1))), 0, 250, TimeUnit.MILLISECONDS);
     }
 
     /** Makes the next chapter a long one. */
@@ -56,8 +57,23 @@ final class Feed implements AutoCloseable {
 
     private boolean acknowledged(String records) {
         try {
-            return Tool.attempt(records, kcat, "-P", "-q", "-b", kafka.bootstrapServers(), "-t", kafka.topic(Topic.OBSERVATIONS),
-                    "-X", "acks=all", "-X", "message.timeout.ms=5000", "-X", "sticky.partitioning.linger.ms=0").status() == 0;
+            return Tool.attempt(
+                                    records,
+                                    kcat,
+                                    "-P",
+                                    "-q",
+                                    "-b",
+                                    kafka.bootstrapServers(),
+                                    "-t",
+                                    kafka.topic(Topic.OBSERVATIONS),
+                                    "-X",
+                                    "acks=all",
+                                    "-X",
+                                    "message.timeout.ms=5000",
+                                    "-X",
+                                    "sticky.partitioning.linger.ms=0")
+                            .status()
+                    == 0;
         } catch (UncheckedIOException e) {
             // With no broker up, kcat leaves before it has read its input.
             return false;

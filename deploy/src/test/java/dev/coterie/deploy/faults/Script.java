@@ -69,8 +69,10 @@ final class Script {
     /** As the rows of {@code export --pairs}. */
     synchronized Set<String> evidence() {
         Set<String> rows = new HashSet<>();
-        votesOfGroup.values().forEach(votes -> votes.forEach((vote, weight) ->
-                rows.add(String.join(",", vote.a(), vote.b(), "" + weight, vote.observer(), ""))));
+        votesOfGroup
+                .values()
+                .forEach(votes -> votes.forEach((vote, weight) ->
+                        rows.add(String.join(",", vote.a(), vote.b(), "" + weight, vote.observer(), ""))));
         return rows;
     }
 
@@ -115,7 +117,8 @@ final class Script {
 
     private void emit(String fields) {
         clock++;
-        GRAPHS.forEach(graph -> records.add("{\"graph\":\"" + graph + "\"," + fields + ",\"timestamp\":" + clock + "}\n"));
+        GRAPHS.forEach(
+                graph -> records.add("{\"graph\":\"" + graph + "\"," + fields + ",\"timestamp\":" + clock + "}\n"));
     }
 
     private static String pair(Vote vote) {

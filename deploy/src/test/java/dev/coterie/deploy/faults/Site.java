@@ -47,18 +47,34 @@ final class Site implements AutoCloseable {
     Site(Path folder) {
         List<String> ports = Ports.free(12).stream().map(String::valueOf).toList();
         for (int node = 0; node < 3; node++) {
-            brokers.add(Child.java(folder.resolve("broker-" + node + ".log"), Map.of(), BrokerMain.class,
-                    folder.resolve("broker-" + node).toString(), ports.get(node), "" + node, ports.get(3), ports.get(4), ports.get(5)));
+            brokers.add(Child.java(
+                    folder.resolve("broker-" + node + ".log"),
+                    Map.of(),
+                    BrokerMain.class,
+                    folder.resolve("broker-" + node).toString(),
+                    ports.get(node),
+                    "" + node,
+                    ports.get(3),
+                    ports.get(4),
+                    ports.get(5)));
         }
-        String servers = ports.stream().limit(3).map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
+        String servers =
+                ports.stream().limit(3).map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
         kafka = new KafkaSettings(servers, KafkaSettings.DEFAULT_PREFIX);
         admin = kafka.admin();
         for (Role role : Role.values()) {
             for (int copy = 0; copy < 2; copy++) {
                 String port = ports.get(6 + instances.size());
                 Path state = folder.resolve(role.flag + "-" + copy);
-                Child process = Child.coterie(Path.of(state + ".log"), Map.of(), "serve", "--roles=" + role.flag,
-                        "--port=" + port, "--bootstrap-server=" + servers, "--replication-factor=3", "--data-dir=" + state);
+                Child process = Child.coterie(
+                        Path.of(state + ".log"),
+                        Map.of(),
+                        "serve",
+                        "--roles=" + role.flag,
+                        "--port=" + port,
+                        "--bootstrap-server=" + servers,
+                        "--replication-factor=3",
+                        "--data-dir=" + state);
                 instances.add(new Instance(role, Integer.parseInt(port), state, process));
             }
         }
@@ -84,9 +100,14 @@ final class Site implements AutoCloseable {
             long starts = before.get(i);
             patiently().failFast(broker::assertAlive).until(() -> starts(broker) > starts);
         }
-        instances.stream().map(Instance::process).filter(process -> !process.alive()).forEach(Child::start);
+        instances.stream()
+                .map(Instance::process)
+                .filter(process -> !process.alive())
+                .forEach(Child::start);
         for (Instance instance : instances) {
-            patiently().failFast(instance.process()::assertAlive).until(() -> Http.get(instance.port(), "/health/ready").ok());
+            patiently()
+                    .failFast(instance.process()::assertAlive)
+                    .until(() -> Http.get(instance.port(), "/health/ready").ok());
         }
         for (Role role : Role.values()) {
             awaitMembers(role, 2);
@@ -94,14 +115,22 @@ final class Site implements AutoCloseable {
     }
 
     void awaitMembers(Role role, int members) {
-        patiently().ignoreExceptions().alias(members + " members in " + role.group).until(() -> {
-            ConsumerGroupDescription group = admin.describeConsumerGroups(List.of(role.group)).all().get().get(role.group);
-            return group.groupState() == GroupState.STABLE && group.members().size() == members;
-        });
+        patiently()
+                .ignoreExceptions()
+                .alias(members + " members in " + role.group)
+                .until(() -> {
+                    ConsumerGroupDescription group = admin.describeConsumerGroups(List.of(role.group))
+                            .all()
+                            .get()
+                            .get(role.group);
+                    return group.groupState() == GroupState.STABLE
+                            && group.members().size() == members;
+                });
     }
 
     void killAll() {
-        Stream.concat(instances.stream().map(Instance::process), brokers.stream()).forEach(Child::kill);
+        Stream.concat(instances.stream().map(Instance::process), brokers.stream())
+                .forEach(Child::kill);
     }
 
     @Override

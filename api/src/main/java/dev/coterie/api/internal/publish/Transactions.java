@@ -9,6 +9,7 @@ import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
@@ -118,7 +119,11 @@ final class Transactions implements AutoCloseable {
     }
 
     private void count(Topic topic, int records) {
-        registry.counter("coterie.published.records", "topic", topic.suffix()).increment(records);
+        Counter.builder("coterie.published.records")
+                .description("Records committed to an output topic")
+                .tag("topic", topic.suffix())
+                .register(registry)
+                .increment(records);
     }
 
     @Override

@@ -59,6 +59,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
         context.getLogger(OWN).setLevel(Level.toLevel(level, Level.WARN));
         // It logs a port in use, which the command goes on to report with the remedy.
         context.getLogger("io.javalin.Javalin").setLevel(Level.toLevel(level, Level.OFF));
+        if (root.isDebugEnabled()) {
+            // At this level the server logs request headers, bearer tokens among them.
+            context.getLogger("org.eclipse.jetty").setLevel(Level.INFO);
+        }
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
