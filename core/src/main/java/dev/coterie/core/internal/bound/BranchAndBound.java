@@ -13,13 +13,12 @@ import java.util.PriorityQueue;
  */
 final class BranchAndBound {
     /** The leaves' inequalities are both the memory of the search and the size of its certificate. */
-    private static final long MOST_INEQUALITIES = 2_000_000;
+    private static final long MOST_INEQUALITIES = 1_000_000;
 
     private static final int MOST_DECISIONS = 200;
-    private static final int ROOT_WINDOW = 20;
-    private static final double ROOT_GAIN = 0.02;
-    private static final int NODE_WINDOW = 3;
-    private static final double NODE_GAIN = 0.1;
+    private static final int MOST_VAIN_STALLS = 50;
+    /** A packing of this many terms is certified within a few milliseconds, so even after the deadline. */
+    private static final int QUICK_TERMS = 50_000;
 
     private final PairTable table;
     private final Meter meter;
@@ -36,9 +35,9 @@ final class BranchAndBound {
 
     private int nodes = 1;
     private long inequalities;
-    private int rounds;
-    private double windowStart;
-    private boolean full;
+    private Progress progress = Progress.atRoot();
+    private int vainStalls;
+    private boolean givenUp;
 
     BranchAndBound(PairTable table, Packing start, double bound, Incumbent incumbent, Meter meter, Deadline deadline) {
         this.table = table;
@@ -51,7 +50,6 @@ final class BranchAndBound {
         root = new Node(new int[0], 0, start, bound, relaxation.save());
         current = root;
         inequalities = start.size();
-        windowStart = Double.NEGATIVE_INFINITY;
     }
 
     void advance(Incumbent incumbent) {
@@ -59,11 +57,11 @@ final class BranchAndBound {
         while (isOpen() && meter.hasWorkLeft()) {
             if (current.pair >= 0 || current.bound >= rounding.target()) {
                 turnToLowestLeaf();
-            } else if (planes.round(rounding.safeTarget())) {
+            } else if (planes.round(rounding.best(), rounding.safeTarget())) {
                 endRound();
             }
         }
-        if (!meter.expired()) {
+        if (!meter.expired() || planes.best().terms() < QUICK_TERMS) {
             certify();
         }
     }
@@ -74,7 +72,7 @@ final class BranchAndBound {
     }
 
     private boolean isOpen() {
-        return !full && lowestBound() < rounding.target();
+        return !givenUp && lowestBound() < rounding.target();
     }
 
     Bound bound() {
@@ -98,35 +96,30 @@ final class BranchAndBound {
             }
         }
         rounding.roundIfDue();
-        if (stalled() && !planes.strengthen()) {
-            certify();
-            current.point = relaxation.save();
-            current.pair = branching.choose(current.packing);
-            if (current.pair < 0) {
-                rounding.round();
-            }
+        if (!progress.stalls(planes.best().estimate(), relaxation.slack(), rounding.target())) {
+            return;
         }
-    }
-
-    private boolean stalled() {
-        if (++rounds % (current == root ? ROOT_WINDOW : NODE_WINDOW) != 0) {
-            return false;
+        if (planes.widen()) {
+            progress = Progress.atRoot();
+            return;
         }
-        double estimate = planes.best().estimate();
-        double gain = estimate - windowStart;
-        windowStart = estimate;
-        double gap = rounding.target() - estimate;
-        return gain < (current == root ? ROOT_GAIN : NODE_GAIN) * gap
-                && (relaxation.slack() < 0.5 * gap || rounds > 100);
+        certify();
+        current.point = relaxation.save();
+        current.pair = branching.choose(relaxation.packing());
+        if (current.pair < 0) {
+            // A whole point is a clustering, or else the next rounds cut it off or finish its proof.
+            rounding.round();
+            givenUp = ++vainStalls > MOST_VAIN_STALLS;
+        }
     }
 
     private void turnToLowestLeaf() {
         leaves.add(current);
         current = leaves.remove();
         if (current.pair >= 0) {
-            full = inequalities + current.packing.size() > MOST_INEQUALITIES
+            givenUp = inequalities + current.packing.size() > MOST_INEQUALITIES
                     || current.decisions.length == MOST_DECISIONS;
-            if (full) {
+            if (givenUp) {
                 return;
             }
             inequalities += current.packing.size();
@@ -137,13 +130,13 @@ final class BranchAndBound {
         }
         relaxation.restore(current.packing, current.point, current.decisions);
         planes.restart(current.packing);
-        rounds = 0;
-        windowStart = current.packing.estimate();
+        progress = Progress.below(current.packing.estimate());
+        vainStalls = 0;
     }
 
     private void certify() {
         Packing best = planes.best();
-        if (full || best.estimate() <= current.packing.estimate()) {
+        if (givenUp || best.estimate() <= current.packing.estimate()) {
             return;
         }
         double bound = best.certify(table, current.decisions, meter);

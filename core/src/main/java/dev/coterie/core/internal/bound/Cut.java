@@ -15,8 +15,10 @@ final class Cut {
     /** A hash that does not depend on the order of the pairs. A collision only costs the bound one inequality. */
     final long key;
 
-    private final int[] left;
-    private final int[] right;
+    /** A cycle's path, or the first side of a 2-partition. */
+    final int[] left;
+    /** The second side, which a cycle leaves empty. */
+    final int[] right;
 
     private Cut(int[] left, int[] right, int[] pairs, int splits, int rhs) {
         this.left = left;

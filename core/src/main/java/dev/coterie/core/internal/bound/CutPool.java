@@ -2,14 +2,15 @@ package dev.coterie.core.internal.bound;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct cuts of a {@link Relaxation} with their amounts, and the sweep that is its inner loop. */
 final class CutPool {
     private final LongIntMap indexOfKey = new LongIntMap();
     private Cut[] cuts = new Cut[16];
     private double[] amounts = new double[16];
-    /** For how many rounds each cut has had no amount. */
-    private int[] idle = new int[16];
+    /** Whether a cut has had an amount, or been violated, since the pool was laid out. */
+    private boolean[] busy = new boolean[16];
 
     private int size;
 
@@ -34,6 +35,18 @@ final class CutPool {
         return terms;
     }
 
+    /** A random 2-partition inequality with an amount, unless those are rare. */
+    @Nullable
+    Cut sampleTwoPartition(SplittableRandom random) {
+        for (int tries = 0; tries < 8 && size > 0; tries++) {
+            int index = random.nextInt(size);
+            if (amounts[index] > 0 && cuts[index].right.length > 0) {
+                return cuts[index];
+            }
+        }
+        return null;
+    }
+
     void clear() {
         size = 0;
         indexOfKey.clear();
@@ -49,23 +62,21 @@ final class CutPool {
         if (size == cuts.length) {
             cuts = Arrays.copyOf(cuts, 2 * size);
             amounts = Arrays.copyOf(amounts, 2 * size);
-            idle = Arrays.copyOf(idle, 2 * size);
+            busy = Arrays.copyOf(busy, 2 * size);
         }
         indexOfKey.add(cut.key, size);
         cuts[size] = cut;
-        idle[size] = 0;
         amounts[size++] = amount;
         return true;
     }
 
-    void dropIdle(int rounds, int starRounds) {
+    /** A cut with no amount stays if it was busy: it may be holding a pair of no weight in place. */
+    void dropIdle() {
         int before = size;
         clear();
         for (int index = 0; index < before; index++) {
-            int age = amounts[index] > 0 ? 0 : idle[index] + 1;
-            if (age < (cuts[index].rhs > 1 ? starRounds : rounds)) {
+            if (busy[index]) {
                 add(cuts[index], amounts[index]);
-                idle[size - 1] = age;
             }
         }
     }
@@ -77,9 +88,6 @@ final class CutPool {
             int other = random.nextInt(index + 1);
             Cut cut = cuts[index];
             double amount = amounts[index];
-            int age = idle[index];
-            idle[index] = idle[other];
-            idle[other] = age;
             cuts[index] = cuts[other];
             amounts[index] = amounts[other];
             cuts[other] = cut;
@@ -99,6 +107,7 @@ final class CutPool {
             marks[2 * index + 1] = marks[2 * index] + cut.splits;
             marks[2 * index + 2] = marks[2 * index] + cut.pairs.length;
             rhs[index] = cut.rhs;
+            busy[index] = false;
         }
     }
 
@@ -117,7 +126,7 @@ final class CutPool {
      *
      * @return the sum of amount times distance from equality, which is 0 at the optimum
      */
-    double sweep(double[] unclipped, double step, double margin, double over) {
+    double sweep(double[] unclipped, double step) {
         double slack = 0;
         double earned = 0;
         double inverse = 1 / step;
@@ -137,20 +146,11 @@ final class CutPool {
             if (violation <= 0 && amount == 0) {
                 continue;
             }
-            double move = violation / (to - from);
-            if (margin > 0 && to - from > 3 && Math.abs(move) < margin) {
-                int live = 0;
-                for (int term = from; term < to; term++) {
-                    live += (int) (Double.doubleToRawLongBits(Math.abs(unclipped[pairs[term]]) - 0.5 - margin) >>> 63);
-                }
-                move = violation / Math.max(1, live);
-                move = move > margin ? margin : move < -margin ? -margin : move;
-            }
-            double next = amount + over * move * inverse;
+            double next = amount + violation / (to - from) * inverse;
             next = 0.5 * (next + Math.abs(next));
-            move = (next - amount) * step;
+            double move = (next - amount) * step;
             amounts[index] = next;
-            idle[index] = -1;
+            busy[index] = true;
             for (int term = from; term < middle; term++) {
                 unclipped[pairs[term]] += move;
             }
@@ -170,15 +170,6 @@ final class CutPool {
     }
 
     Packing packing(double estimate) {
-        Cut[] kept = new Cut[size];
-        double[] keptAmounts = new double[size];
-        int count = 0;
-        for (int index = 0; index < size; index++) {
-            if (amounts[index] > 0) {
-                kept[count] = cuts[index];
-                keptAmounts[count++] = amounts[index];
-            }
-        }
-        return new Packing(Arrays.copyOf(kept, count), Arrays.copyOf(keptAmounts, count), estimate);
+        return Packing.ofPositive(cuts, amounts, size, estimate);
     }
 }

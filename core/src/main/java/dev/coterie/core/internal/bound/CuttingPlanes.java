@@ -1,24 +1,35 @@
 package dev.coterie.core.internal.bound;
 
-/** Raises the bound of one subproblem in rounds: iterate on the relaxation, drop idle cuts, add violated ones. */
+/**
+ * Raises the bound of one subproblem in rounds: drop idle cuts, add violated ones, iterate on the relaxation.
+ *
+ * <p>At first only conflicted cycles are sought, which are a dissimilar pair and a path of similar ones. They give
+ * the whole cycle LP and name no pair without weight. Once {@link #widen widened}, the search takes in all cycles and
+ * the 2-partition inequalities. A dense graph, which has few pairs to add, is widened early. A sparse one is widened only
+ * under the penalty: without it the new pairs would weigh nothing and fill the graph, and branching gains more.
+ */
 final class CuttingPlanes {
-    private static final int ITERATIONS = 5;
-    private static final double TOLL = 0.01;
-    private static final int STARS_FROM = 5;
-    private static final double SEP = 2;
-    private static final double STARTOL = 0.03;
+    private static final int ITERATIONS_PER_ROUND = 5;
+    private static final int NARROW_ROUNDS_IF_DENSE = 4;
+    private static final long LEAST_SEPARATION_WORK = 1_000_000;
+    /** A search that grows the pool by less than this share has found little. */
+    private static final double LITTLE = 0.03;
+    /** With more slack than this share of the target, the relaxation is far from its optimum. */
+    private static final double UNSETTLED = 0.005;
+    /** A value this close to 0 or 1 counts as whole. */
+    private static final double WHOLE = 1e-4;
 
     private final PairTable table;
     private final Relaxation relaxation;
     private final Meter meter;
     private final CycleSeparator cycles;
     private final PartitionSeparator partitions;
-    private Packing best;
-    private int iteration;
-    private int rounds;
     private final boolean dense;
-    private boolean strong;
-    private long roundStart;
+    private boolean wide;
+    private Packing best;
+    private int rounds;
+    private int iteration;
+    private int roundsWithoutCycles;
 
     CuttingPlanes(PairTable table, Relaxation relaxation, Meter meter, Packing start) {
         this.table = table;
@@ -26,24 +37,23 @@ final class CuttingPlanes {
         this.meter = meter;
         cycles = new CycleSeparator(table, relaxation, meter);
         partitions = new PartitionSeparator(table, relaxation, meter);
-        best = start;
-        roundStart = meter.spent();
         long items = table.graph().items();
         dense = items * items <= 10_000 + 20L * table.graph().pairs();
-    }
-
-    /** Widens the search to all cycles and to 2-partition inequalities, and says whether that is new. */
-    boolean strengthen() {
-        boolean changed = !strong;
-        strong |= changed;
-        return changed;
+        best = start;
     }
 
     /** Turns to another subproblem, for which the given packing is valid. */
     void restart(Packing start) {
         best = start;
         iteration = 0;
-        roundStart = meter.spent();
+        roundsWithoutCycles = 0;
+    }
+
+    /** Widens the search if that can help and has not been done, and says so. */
+    boolean widen() {
+        boolean widens = !wide && (dense || table.graph().penalty() > 0);
+        wide |= widens;
+        return widens;
     }
 
     Packing best() {
@@ -51,38 +61,69 @@ final class CuttingPlanes {
     }
 
     /** Works until a round ends or the target is met, which returns true, or until the work runs out. */
-    boolean round(double target) {
-        if (iteration == ITERATIONS) {
-            separate();
+    boolean round(int[] labels, double target) {
+        if (iteration == ITERATIONS_PER_ROUND) {
+            separate(labels);
             iteration = 0;
-            roundStart = meter.spent();
         }
-        while (iteration < ITERATIONS && meter.hasWorkLeft()) {
+        while (iteration < ITERATIONS_PER_ROUND && meter.hasWorkLeft()) {
             relaxation.iterate();
             iteration++;
-            if (relaxation.value() > best.estimate() && (iteration > ITERATIONS - 3 || relaxation.value() >= target)) {
+            // The first iterations after new cuts are seldom worth a copy.
+            boolean settled = 2 * iteration > ITERATIONS_PER_ROUND;
+            if (relaxation.value() > best.estimate() && (settled || relaxation.value() >= target)) {
                 best = relaxation.packing();
                 if (best.estimate() >= target) {
                     return true;
                 }
             }
         }
-        return iteration == ITERATIONS;
+        boolean ended = iteration == ITERATIONS_PER_ROUND;
+        if (ended && !dense && rounds % 2 == 0 && relaxation.slack() > UNSETTLED * target) {
+            polish();
+        }
+        return ended;
     }
 
-    private void separate() {
-        long work = Math.max(1_000_000, meter.spent() - roundStart);
-        rounds++;
+    /** A large graph may run out of time long before it settles. Exact ascent wins back much of the slack. */
+    private void polish() {
+        Packing rough = relaxation.packing();
+        Prices prices = new Prices(table);
+        for (int index = 0; index < rough.size(); index++) {
+            prices.add(rough.cut(index), rough.amount(index));
+        }
+        prices.repair(meter);
+        prices.repair(meter);
+        Packing polished = prices.packing();
+        if (polished.estimate() > best.estimate()) {
+            best = polished;
+        }
+    }
+
+    private void separate(int[] labels) {
+        long work = Math.max(LEAST_SEPARATION_WORK, ITERATIONS_PER_ROUND * relaxation.iterationWork());
+        wide |= ++rounds > NARROW_ROUNDS_IF_DENSE && dense;
         relaxation.dropIdleCuts();
-        strong |= dense && rounds >= STARS_FROM;
-        boolean all = strong;
-        Adjacency joined = Adjacency.joined(table, relaxation, all, meter);
-        Adjacency split = Adjacency.split(table, relaxation, all, meter);
-        double toll = TOLL * (rounds % 2 == 0 ? 1 : 0.1);
-        cycles.separate(joined, split, toll, (long) (SEP * work), Math.max(1000, relaxation.cuts()));
-        if (strong) {
-            partitions.separate(joined, STARTOL, work);
+        int guided = dense || wide ? 0 : cycles.separateAround(labels, 3 * work);
+        if (guided <= LITTLE / 3 * relaxation.cuts()) {
+            Adjacency joined = Adjacency.of(table, this::isJoined, relaxation::split, meter);
+            if (roundsWithoutCycles-- == 0) {
+                Adjacency split = Adjacency.of(table, this::isSplit, relaxation::split, meter);
+                int added = cycles.separate(joined, split, 2 * work);
+                roundsWithoutCycles = wide && added < LITTLE * relaxation.cuts() ? 3 : 0;
+            }
+            if (wide) {
+                partitions.separate(joined, work);
+            }
         }
         relaxation.commit();
+    }
+
+    private boolean isJoined(int pair) {
+        return relaxation.split(pair) < 1 - WHOLE && (wide || table.weight(pair) > 0);
+    }
+
+    private boolean isSplit(int pair) {
+        return relaxation.split(pair) > WHOLE && (wide || table.weight(pair) < 0);
     }
 }

@@ -6,7 +6,6 @@ import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Stage;
-import dev.coterie.core.internal.run.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ public final class CycleBound implements Stage {
     private boolean exhausted;
 
     /** @param start inequalities on this graph's items, whose amounts need not fit its weights */
-    public CycleBound(SignedGraph graph, Workers workers, Deadline deadline, List<Inequality> start) {
+    public CycleBound(SignedGraph graph, Deadline deadline, List<Inequality> start) {
         this.graph = graph;
         this.deadline = deadline;
         this.meter = new Meter(deadline);
@@ -57,7 +56,12 @@ public final class CycleBound implements Stage {
     private void pack(PairTable pairs, Incumbent incumbent) {
         Prices prices = new Prices(pairs);
         for (Inequality inequality : start) {
-            prices.add(Cut.of(pairs, inequality), inequality.amount());
+            if (meter.expired()) {
+                return;
+            }
+            Cut cut = Cut.of(pairs, inequality);
+            prices.add(cut, inequality.amount());
+            meter.spend(40L * cut.pairs.length);
         }
         prices.repair(meter);
         new GreedyPacking(pairs, prices, incumbent.labels(), meter).run();

@@ -1,131 +1,113 @@
 package dev.coterie.core.internal.bound;
 
 import dev.coterie.core.internal.graph.SignedGraph;
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * Finds violated cycles: pairs that are split further than the length of some path between their items.
- *
- * <p>The search runs from both ends. All the pairs of one item share the search from that item, which may do as much
- * work as the searches from their other ends together. So a dense graph costs about one full search per item, and a
- * large sparse one only two small balls per pair.
+ * Finds violated cycles: pairs that are split further than the length of some path between their items. A call that
+ * runs out of work leaves off at an item, and the next goes on from there.
  */
 final class CycleSeparator {
     private static final long WORK_FOR_UNOBSERVED = 20_000_000;
-    private static final double GOOD = 0.5;
+    /** Passes take turns: a high toll finds short cycles, and a low one finds slight violations. */
+    private static final double[] TOLLS = {1e-2, 1e-3, 1e-2, 1e-4};
+
+    private static final double LEAST_STRAY = 0.05;
+    /** Steers paths away from pairs whose weight is used up. */
+    private static final double CROWDING_TOLL = 0.04;
 
     private final PairTable table;
     private final SignedGraph graph;
     private final Relaxation relaxation;
     private final Meter meter;
-    private final SplittableRandom random = new SplittableRandom(2);
-    private final ShortestPaths forward;
-    private final ShortestPaths backward;
+    private final PathFinder paths;
+    private int passes;
     private int nextSource;
-
-    /** The work of the backward searches from the present source, less that of the forward one. */
-    private long credit;
-
-    private float shortest;
-    private int meeting;
 
     CycleSeparator(PairTable table, Relaxation relaxation, Meter meter) {
         this.table = table;
         this.graph = table.graph();
         this.relaxation = relaxation;
         this.meter = meter;
-        forward = new ShortestPaths(graph.items());
-        backward = new ShortestPaths(graph.items());
+        paths = new PathFinder(graph.items(), meter);
     }
 
     /**
-     * Adds violated cycles, going on from the item where the last call ran out of work.
-     *
-     * @param toll added to each pair's length, give or take half, so that paths are short and varied
+     * Adds cycles that hold one of a clustering's disagreements, as {@link GreedyPacking} does. Such a cycle is
+     * violated when the point strays from the clustering further on the disagreement than on all its other pairs.
+     * Few disagreements stray at all, so on a large graph this is far cheaper than a search for every split pair.
      */
-    int separate(Adjacency joined, Adjacency split, double toll, long work, int most) {
-        float[] lengths = new float[joined.splits.length];
-        for (int slot = 0; slot < lengths.length; slot++) {
-            lengths[slot] = (float) (joined.splits[slot] + toll * (0.5 + random.nextDouble()));
-        }
-        meter.spend(3L * lengths.length);
+    int separateAround(int[] labels, long work) {
+        Adjacency agreeing = Adjacency.of(
+                table,
+                pair -> agrees(pair, labels),
+                pair -> stray(pair, labels) + CROWDING_TOLL * relaxation.crowding(pair),
+                meter);
+        paths.use(agreeing, TOLLS[0], labels);
+        long[] furthestFirst = IntStream.range(0, table.count())
+                .filter(pair -> table.weight(pair) != 0 && !agrees(pair, labels) && stray(pair, labels) > LEAST_STRAY)
+                .mapToLong(pair -> (long) (1e6 * (1 - stray(pair, labels))) << 32 | pair)
+                .sorted()
+                .toArray();
+        meter.spend(6L * table.count() + 50L * furthestFirst.length);
         long limit = meter.spent() + work;
         int added = 0;
-        for (int i = 0; i < graph.items() && meter.spent() < limit && added < most && !meter.expired(); i++) {
+        for (int i = 0; i < furthestFirst.length && goesOn(limit); i++) {
+            int pair = (int) furthestFirst[i];
+            paths.startAt(table.first(pair));
+            added += add(Paths.closeAtCrossing(paths.pathTo(table.second(pair), (float) stray(pair, labels)), labels));
+        }
+        return added;
+    }
+
+    private boolean agrees(int pair, int[] labels) {
+        return table.joins(labels, pair) ? table.weight(pair) > 0 : table.weight(pair) < 0;
+    }
+
+    private double stray(int pair, int[] labels) {
+        return table.joins(labels, pair) ? relaxation.split(pair) : 1 - relaxation.split(pair);
+    }
+
+    /** Adds cycles that are made of one split pair and a path of joined ones. */
+    int separate(Adjacency joined, Adjacency split, long work) {
+        paths.use(joined, TOLLS[passes++ % TOLLS.length], null);
+        long limit = meter.spent() + work;
+        int most = Math.max(1000, relaxation.cuts());
+        int added = 0;
+        for (int i = 0; i < graph.items() && added < most && goesOn(limit); i++) {
             int u = nextSource;
             nextSource = (u + 1) % graph.items();
-            forward.startAt(u);
-            credit = 0;
+            paths.startAt(u);
             for (int slot = split.offsets[u]; slot < split.offsets[u + 1] && !meter.expired(); slot++) {
                 int v = split.neighbours[slot];
                 int lead = joined.degree(u) - joined.degree(v);
-                if ((lead > 0 || (lead == 0 && u < v)) && connect(joined, lengths, v, split.splits[slot])) {
-                    added += add(Paths.join(forward.parents, meeting, backward.parents, backward.parents[meeting]));
+                if (lead > 0 || (lead == 0 && u < v)) {
+                    added += add(paths.pathTo(v, split.values[slot]));
                 }
             }
             meter.spend(20 + 8L * split.degree(u));
-            if (graph.penalty() > 0) {
-                added += separateUnobserved(joined, lengths, u);
+            if (graph.penalty() > 0 && table.hasRoom()) {
+                added += separateUnobserved(u, joined.degree(u));
             }
         }
         return added;
-    }
-
-    /** Looks for a path from the source to the target that is shorter than the limit. */
-    private boolean connect(Adjacency joined, float[] lengths, int target, float limit) {
-        backward.startAt(target);
-        meeting = target;
-        shortest = Math.min(limit, forward.distances[target]);
-        // Any path with half the violation of the shortest will do.
-        while (forward.radius() + backward.radius() < shortest - (limit - shortest) * GOOD) {
-            if (joined.degree(forward.peek()) <= credit + joined.degree(backward.peek())) {
-                credit -= expand(joined, lengths, forward, backward, 1);
-            } else {
-                credit += expand(joined, lengths, backward, forward, shortest - forward.radius());
-            }
-        }
-        return shortest < limit;
-    }
-
-    private int expand(Adjacency joined, float[] lengths, ShortestPaths own, ShortestPaths other, float horizon) {
-        int item = own.take();
-        float base = own.distances[item];
-        int reached = 0;
-        for (int slot = joined.offsets[item]; slot < joined.offsets[item + 1]; slot++) {
-            int next = joined.neighbours[slot];
-            float distance = base + lengths[slot];
-            if (distance < own.distances[next]) {
-                float through = distance + other.distances[next];
-                if (through < shortest) {
-                    shortest = through;
-                    meeting = next;
-                    own.reach(next, distance, item);
-                } else if (distance < horizon) {
-                    own.reach(next, distance, item);
-                    reached++;
-                }
-            }
-        }
-        meter.spend(40 + 3L * joined.degree(item) + 15L * reached);
-        return joined.degree(item) + 4;
     }
 
     /** Pairs that have no number yet are wholly split, and under the penalty they have weight to spend. */
-    private int separateUnobserved(Adjacency joined, float[] lengths, int u) {
-        long limit = meter.spent() + 2000 + WORK_FOR_UNOBSERVED / graph.items();
-        shortest = 0;
-        while (forward.radius() < 1 && meter.spent() < limit) {
-            expand(joined, lengths, forward, backward, 1);
-        }
+    private int separateUnobserved(int u, int most) {
+        int[] near = paths.surroundings(2000 + WORK_FOR_UNOBSERVED / graph.items());
         int added = 0;
-        for (int i = 1; i < forward.reachedCount && added <= joined.degree(u); i++) {
-            int v = forward.reached[i];
+        for (int i = 0; i < near.length && added < most; i++) {
             meter.spend(30);
-            if (forward.distances[v] < 1 && table.find(u, v) < 0) {
-                added += add(Paths.join(forward.parents, v, backward.parents, -1));
+            if (near[i] != u && table.find(u, near[i]) < 0) {
+                added += add(paths.knownPathTo(near[i]));
             }
         }
         return added;
+    }
+
+    private boolean goesOn(long limit) {
+        return meter.spent() < limit && relaxation.hasRoom() && !meter.expired();
     }
 
     private int add(int[] path) {

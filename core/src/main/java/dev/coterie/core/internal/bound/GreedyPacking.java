@@ -2,16 +2,20 @@ package dev.coterie.core.internal.bound;
 
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * Packs conflicted cycles into the reduced weights, short ones first (Lange, Karrenbauer and Andres, ICML 2018).
+ * Packs conflicted cycles into the reduced weights, short ones first.
  *
  * <p>A packing whose bound meets a clustering's cost has exactly one of that clustering's disagreements on each
  * cycle, so only such cycles are taken. For a disagreement (u, v) they are the paths of agreeing pairs that start in
  * u's cluster and move to v's at most once.
  */
 final class GreedyPacking {
-    private static final long WORK_PER_PAIR = 1000;
+    private static final long WORK_PER_PAIR = 1500;
+    /** How many slots each end of a search may scan in the first pass. Later passes reach further. */
+    private static final long FIRST_REACH = 500;
+
     private static final long LEAST_WORK = 1_000_000;
     /** What rounding leaves of a pair's weight is not worth a cycle. */
     private static final double CRUMB = 1e-9;
@@ -52,12 +56,30 @@ final class GreedyPacking {
         meter.spend(20L * graph.pairs());
         packTriangles();
         long limit = meter.spent() + workPerPass;
-        for (int pair = 0; pair < table.count() && meter.spent() < limit && !meter.expired(); pair++) {
-            boolean found = true;
-            while (found && agreement(pair) < 0) {
-                found = packShortestCycle(table.first(pair), table.second(pair));
+        int[] waiting = IntStream.range(0, table.count())
+                .filter(pair -> agreement(pair) < 0)
+                .toArray();
+        int count = waiting.length;
+        for (long reach = FIRST_REACH; count > 0; reach *= 4) {
+            int kept = 0;
+            for (int i = 0; i < count && meter.spent() < limit && !meter.expired(); i++) {
+                int pair = waiting[i];
+                Found found = Found.CYCLE;
+                while (found == Found.CYCLE && agreement(pair) < 0) {
+                    found = packShortestCycle(table.first(pair), table.second(pair), reach);
+                }
+                if (found == Found.NOTHING_IN_REACH) {
+                    waiting[kept++] = pair;
+                }
             }
+            count = kept;
         }
+    }
+
+    private enum Found {
+        CYCLE,
+        NOTHING_IN_REACH,
+        NOTHING
     }
 
     /** 1 if what is left of the pair's weight agrees with the clustering, -1 if it disagrees, 0 if it is used up. */
@@ -66,7 +88,7 @@ final class GreedyPacking {
         if (Math.abs(left) <= CRUMB * Math.abs(table.weight(pair)) || table.weight(pair) == 0) {
             return 0;
         }
-        return (left > 0) == (labels[table.first(pair)] == labels[table.second(pair)]) ? 1 : -1;
+        return (left > 0) == table.joins(labels, pair) ? 1 : -1;
     }
 
     private void packTriangles() {
@@ -83,7 +105,7 @@ final class GreedyPacking {
                     packTrianglesOn(u, slot, slotTo);
                 }
             }
-            if (graph.penalty() > 0) {
+            if (graph.penalty() > 0 && table.hasRoom()) {
                 packUnobservedTriangles(u, slotTo);
             }
         }
@@ -100,7 +122,7 @@ final class GreedyPacking {
                     && slotTo[w] >= graph.start(u)
                     && open[slotTo[w]]
                     && (labels[w] == labels[u] || labels[w] == labels[v])) {
-                pack(new int[] {u, w, v});
+                fill(Paths.closeAtCrossing(new int[] {u, w, v}, labels));
                 wanted = agreement(pair) < 0;
             }
         }
@@ -131,7 +153,7 @@ final class GreedyPacking {
     }
 
     /** Breadth-first from both ends, always on the side that will then have scanned less. */
-    private boolean packShortestCycle(int u, int v) {
+    private Found packShortestCycle(int u, int v, long reach) {
         search += 2;
         int[] ends = {u, v};
         int[] heads = new int[2];
@@ -150,6 +172,9 @@ final class GreedyPacking {
             int own = labels[item];
             int goal = labels[ends[1 - side]];
             scanned[side] += graph.degree(item);
+            if (scanned[side] > reach) {
+                return Found.NOTHING_IN_REACH;
+            }
             meter.spend(20 + 4L * graph.degree(item));
             for (int slot = graph.start(item); slot < graph.end(item); slot++) {
                 int next = graph.neighbour(slot);
@@ -157,30 +182,15 @@ final class GreedyPacking {
                     continue;
                 }
                 if (visit[next] == search + 1 - side) {
-                    pack(Paths.join(parent, item, parent, next));
-                    return true;
+                    fill(Paths.closeAtCrossing(Paths.join(parent, item, parent, next), labels));
+                    return Found.CYCLE;
                 }
                 visit[next] = search + side;
                 parent[next] = item;
                 queues[side][tails[side]++] = next;
             }
         }
-        return false;
-    }
-
-    /** Packs the cycle that closes a path, turned so that its ends are its dissimilar pair. */
-    private void pack(int[] path) {
-        int start = 0;
-        for (int i = 1; i < path.length; i++) {
-            if (labels[path[i]] != labels[path[i - 1]]) {
-                start = i;
-            }
-        }
-        int[] turned = new int[path.length];
-        for (int i = 0; i < path.length; i++) {
-            turned[i] = path[(start + i) % path.length];
-        }
-        fill(turned);
+        return Found.NOTHING;
     }
 
     private void fill(int[] path) {

@@ -6,6 +6,9 @@ import dev.coterie.core.internal.run.Deadline;
 final class Meter {
     private static final long WORK_BETWEEN_CLOCK_READINGS = 200_000;
 
+    /** The package counts steps, which were measured at this many of a stage's units. */
+    private static final double UNITS_PER_STEP = 1.6;
+
     private final Deadline deadline;
     private long spent;
     private long granted;
@@ -17,7 +20,7 @@ final class Meter {
     }
 
     void grant(long work) {
-        granted = Math.min(granted, spent) + Math.min(work, Long.MAX_VALUE / 2);
+        granted = Math.min(granted, spent) + (long) Math.ceil(work / UNITS_PER_STEP);
         nextReading = spent;
     }
 

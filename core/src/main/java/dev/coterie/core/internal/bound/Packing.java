@@ -6,6 +6,7 @@ import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
 
@@ -17,10 +18,24 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
     private final double[] amounts;
     private final double estimate;
 
-    Packing(Cut[] cuts, double[] amounts, double estimate) {
+    private Packing(Cut[] cuts, double[] amounts, double estimate) {
         this.cuts = cuts;
         this.amounts = amounts;
         this.estimate = estimate;
+    }
+
+    /** Copies those of the first {@code count} cuts that have an amount. */
+    static Packing ofPositive(Cut[] cuts, double[] amounts, int count, double estimate) {
+        Cut[] keptCuts = new Cut[count];
+        double[] keptAmounts = new double[count];
+        int kept = 0;
+        for (int index = 0; index < count; index++) {
+            if (amounts[index] > 0) {
+                keptCuts[kept] = cuts[index];
+                keptAmounts[kept++] = amounts[index];
+            }
+        }
+        return new Packing(Arrays.copyOf(keptCuts, kept), Arrays.copyOf(keptAmounts, kept), estimate);
     }
 
     Cut cut(int index) {

@@ -59,6 +59,15 @@ final class PairTable {
         return weights[pair];
     }
 
+    boolean joins(int[] labels, int pair) {
+        return labels[first[pair]] == labels[second[pair]];
+    }
+
+    /** Whether more unobserved pairs may be numbered. The limit keeps memory linear in the graph. */
+    boolean hasRoom() {
+        return count < 500_000 + 4L * graph.pairs();
+    }
+
     int ofSlot(int slot) {
         return pairOfSlot[slot];
     }

@@ -17,6 +17,21 @@ final class Paths {
         return path;
     }
 
+    /** Turns the cycle that closes a path so that its ends are the pair on which the path changes cluster, if any. */
+    static int[] closeAtCrossing(int[] path, int[] labels) {
+        int start = 0;
+        for (int i = 1; i < path.length; i++) {
+            if (labels[path[i]] != labels[path[i - 1]]) {
+                start = i;
+            }
+        }
+        int[] turned = new int[path.length];
+        for (int i = 0; i < path.length; i++) {
+            turned[i] = path[(start + i) % path.length];
+        }
+        return turned;
+    }
+
     private static int length(int[] parents, int end) {
         int length = 0;
         for (int item = end; item >= 0; item = parents[item]) {

@@ -60,23 +60,16 @@ final class Prices {
     }
 
     Packing packing() {
-        Cut[] kept = new Cut[cuts.size()];
-        double[] keptAmounts = new double[kept.length];
-        int count = 0;
         double value = 0;
-        for (int index = 0; index < kept.length; index++) {
-            if (amounts[index] > 0) {
-                kept[count] = cuts.get(index);
-                keptAmounts[count] = amounts[index];
-                value += amounts[index] * (kept[count].rhs - (kept[count].pairs.length - kept[count].splits));
-                count++;
-            }
+        for (int index = 0; index < cuts.size(); index++) {
+            Cut cut = cuts.get(index);
+            value += amounts[index] * (cut.rhs - (cut.pairs.length - cut.splits));
         }
         for (int pair = 0; pair < Math.min(spent.length, table.count()); pair++) {
             double weight = table.weight(pair);
             value += Math.min(Math.max(weight, 0) - spent[pair], Math.max(-weight, 0));
         }
-        return new Packing(Arrays.copyOf(kept, count), Arrays.copyOf(keptAmounts, count), value);
+        return Packing.ofPositive(cuts.toArray(new Cut[0]), amounts, cuts.size(), value);
     }
 
     private double slack(Cut cut, int position) {

@@ -2,6 +2,7 @@ package dev.coterie.core.internal.bound;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear program over a pool of cuts, solved by the proximal method of multipliers.
@@ -17,12 +18,9 @@ final class Relaxation {
     /** How far outside the range an unclipped value is kept. Far enough never to return, near enough to be exact. */
     private static final double FAR = 1e4;
 
-    private static final double MARGIN = 0;
-    private static final double OVER = 1.0;
-    private static final int SWEEPS = 3;
-    private static final double BALANCE = 0.5;
-    private static final double ADAPT = 1.02;
-    private static final int IDLE = 1;
+    private static final int SWEEPS_PER_ITERATION = 3;
+    private static final double STEP_GROWTH = 1.02;
+    private static final int MOST_CUTS = 1_000_000;
 
     private final PairTable table;
     private final Meter meter;
@@ -43,7 +41,7 @@ final class Relaxation {
     private double leastStep;
     private double greatestStep;
     private double value;
-    double pairSlack;
+    private double pairSlack;
     private double cutSlack;
     private int[] decided = {};
 
@@ -65,9 +63,9 @@ final class Relaxation {
         load(packing);
         for (int i = 0; i < activeCount; i++) {
             int pair = active[i];
-            point[pair] = labels[table.first(pair)] == labels[table.second(pair)] ? -0.5 : 0.5;
+            point[pair] = table.joins(labels, pair) ? -0.5 : 0.5;
         }
-        step = 1 * Math.max(1, packing.size()) / cost;
+        step = Math.max(1, packing.size()) / cost;
         leastStep = 1e-2 / cost;
         greatestStep = 1e9 * step;
     }
@@ -111,6 +109,11 @@ final class Relaxation {
         return pair < known ? point[pair] + 0.5 : 1;
     }
 
+    /** The share of a pair's weight that is spent, from 0 to 1. The pair must have a weight. */
+    double crowding(int pair) {
+        return pair < known ? Math.max(0, Math.min(1, spent[pair] / table.weight(pair))) : 0;
+    }
+
     /** Adds a cut, which takes effect at the next {@link #commit}. Says whether it is new. */
     boolean add(Cut cut) {
         meter.spend(100 + 25L * cut.pairs.length);
@@ -118,7 +121,7 @@ final class Relaxation {
     }
 
     void dropIdleCuts() {
-        pool.dropIdle(IDLE, 1);
+        pool.dropIdle();
     }
 
     /** Lays the pool out for sweeping, and recomputes what the iterations only track. */
@@ -150,8 +153,8 @@ final class Relaxation {
         for (int i = 0; i < activeCount; i++) {
             unclipped[active[i]] = pushed(active[i]);
         }
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            cutSlack = pool.sweep(unclipped, step, MARGIN, OVER);
+        for (int sweep = 0; sweep < SWEEPS_PER_ITERATION; sweep++) {
+            cutSlack = pool.sweep(unclipped, step);
         }
         value = pool.earnings();
         pairSlack = 0;
@@ -167,10 +170,14 @@ final class Relaxation {
             }
         }
         // A long step settles the pairs and a short one the cuts. Both slacks are in units of cost.
-        step = pairSlack > BALANCE * cutSlack
-                ? Math.min(greatestStep, step * ADAPT)
-                : Math.max(leastStep, step / ADAPT);
-        meter.spend(SWEEPS * (8L * pool.size() + 2L * pool.terms()) + 10L * activeCount + 50);
+        step = 2 * pairSlack > cutSlack
+                ? Math.min(greatestStep, step * STEP_GROWTH)
+                : Math.max(leastStep, step / STEP_GROWTH);
+        meter.spend(iterationWork());
+    }
+
+    long iterationWork() {
+        return SWEEPS_PER_ITERATION * (8L * pool.size() + 2L * pool.terms()) + 10L * activeCount + 50;
     }
 
     private double pushed(int pair) {
@@ -193,12 +200,17 @@ final class Relaxation {
         return pool.packing(value);
     }
 
+    @Nullable
+    Cut sampleTwoPartition(SplittableRandom source) {
+        return pool.sampleTwoPartition(source);
+    }
+
     int cuts() {
         return pool.size();
     }
 
-    int terms() {
-        return pool.terms();
+    boolean hasRoom() {
+        return pool.size() < Math.max(MOST_CUTS, table.graph().pairs());
     }
 
     private void admitNewPairs() {

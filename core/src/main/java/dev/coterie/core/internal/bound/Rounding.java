@@ -19,6 +19,7 @@ final class Rounding {
     private final Deadline deadline;
     private final SplittableRandom random = new SplittableRandom(4);
     private List<int[]> found = List.of();
+    private int[] best = {};
     private double cost = Double.POSITIVE_INFINITY;
     private double tolerance;
     private long due;
@@ -31,8 +32,15 @@ final class Rounding {
     }
 
     void aimAt(Incumbent incumbent) {
-        cost = Math.min(cost, incumbent.cost());
+        if (incumbent.cost() <= cost) {
+            cost = incumbent.cost();
+            best = incumbent.labels();
+        }
         tolerance = incumbent.cost() - incumbent.target();
+    }
+
+    int[] best() {
+        return best;
     }
 
     /** A bound that proves the best clustering known. */
@@ -65,6 +73,7 @@ final class Rounding {
         double polished = graph.cost(labels);
         if (polished < cost) {
             cost = polished;
+            best = labels;
             found = List.of(labels);
         }
         long work = 100L * graph.pairs() + 500L * graph.items();

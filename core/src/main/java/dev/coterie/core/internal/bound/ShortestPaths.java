@@ -4,14 +4,16 @@ import java.util.Arrays;
 
 /** Dijkstra's search from one item, an item at a time so that two searches can take turns. */
 final class ShortestPaths {
-    static final float UNREACHED = Float.POSITIVE_INFINITY;
+    private static final float UNREACHED = Float.POSITIVE_INFINITY;
 
     final float[] distances;
     final int[] parents;
+    /** The slot through which each item was reached. */
+    private final int[] slots;
     /** The items with a finite distance, in the order they got one. */
-    final int[] reached;
+    private final int[] reached;
 
-    int reachedCount;
+    private int reachedCount;
 
     /** A binary heap of (distance bits, item), in which outdated entries stay until they surface. */
     private long[] heap = new long[16];
@@ -22,6 +24,7 @@ final class ShortestPaths {
         distances = new float[items];
         Arrays.fill(distances, UNREACHED);
         parents = new int[items];
+        slots = new int[items];
         reached = new int[items];
     }
 
@@ -31,12 +34,16 @@ final class ShortestPaths {
         }
         reachedCount = 0;
         heapSize = 0;
-        reach(source, 0, -1);
+        reach(source, 0, -1, -1);
     }
 
     /** The distance of the next item. Every item that is nearer has been taken. */
     float radius() {
         return heapSize == 0 ? UNREACHED : Float.intBitsToFloat((int) (heap[0] >>> 32));
+    }
+
+    int[] reached() {
+        return Arrays.copyOf(reached, reachedCount);
     }
 
     int peek() {
@@ -52,12 +59,13 @@ final class ShortestPaths {
     }
 
     /** Records a path that is shorter than the one known. */
-    void reach(int item, float distance, int parent) {
+    void reach(int item, float distance, int parent, int slot) {
         if (distances[item] == UNREACHED) {
             reached[reachedCount++] = item;
         }
         distances[item] = distance;
         parents[item] = parent;
+        slots[item] = slot;
         if (heapSize == heap.length) {
             heap = Arrays.copyOf(heap, 2 * heapSize);
         }
@@ -68,6 +76,16 @@ final class ShortestPaths {
             hole = (hole - 1) >> 1;
         }
         heap[hole] = entry;
+    }
+
+    /** Adds to the length of each slot on the path to an item, and returns the path's new length. */
+    float lengthen(int end, float[] lengths, float extra) {
+        float length = 0;
+        for (int item = end; parents[item] >= 0; item = parents[item]) {
+            lengths[slots[item]] += extra;
+            length += lengths[slots[item]];
+        }
+        return length;
     }
 
     private void pop() {

@@ -55,7 +55,7 @@ final class Portfolio implements Strategy {
         PaperState paperState = known.paper();
         warm = paperState != null;
         remembered = known.inequalities();
-        cycles = new CycleBound(graph, workers, deadline, remembered);
+        cycles = new CycleBound(graph, deadline, remembered);
         paper = new PaperAlm(graph, paperState, seed, workers, deadline);
         tightened = new TightenedAlm(graph, known.tightened(), seed, workers, deadline);
         stages.put(Source.CYCLES, cycles);

@@ -1,0 +1,101 @@
+package dev.coterie.core.internal.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.DualValue;
+import dev.coterie.core.internal.proof.Inequality;
+import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.Incumbent;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Drives the stage alone, with no search beside it. The target is always a relative gap of 1e-6, so whole weights
+ * get no help from rounding up.
+ */
+final class Attempt {
+    private static final long MOST_WORK = 20_000_000_000L;
+
+    private final SignedGraph graph;
+    private final CycleBound stage;
+    private int[] labels;
+    private long work;
+
+    Attempt(SignedGraph graph, int[] labels, List<Inequality> start, Deadline deadline) {
+        this.graph = graph;
+        this.labels = labels;
+        stage = new CycleBound(graph, deadline, start);
+    }
+
+    static Attempt from(SignedGraph graph, int[] labels) {
+        return new Attempt(graph, labels, List.of(), Deadline.never());
+    }
+
+    static Attempt fromSingletons(SignedGraph graph) {
+        return from(graph, Labels.singletons(graph.items()));
+    }
+
+    /** One round, after which the bound must not have fallen and its proof must bear it out. */
+    Attempt advance(long budget) {
+        double before = bound();
+        stage.advance(budget, new Incumbent(labels, cost(), before, target()));
+        work += budget;
+        for (int[] found : stage.takeClusterings()) {
+            assertThat(graph.cost(found)).isLessThan(cost());
+            labels = Labels.normalize(found);
+        }
+        assertThat(bound()).isBetween(before, Math.max(0, valueOf(proof(), List.of())));
+        return this;
+    }
+
+    Attempt finish() {
+        while (!stage.exhausted() && work < MOST_WORK) {
+            advance(Math.max(20_000, work / 2));
+        }
+        return this;
+    }
+
+    private double valueOf(Proof proof, List<Decision> decisions) {
+        if (!(proof instanceof Proof.Branch branch)) {
+            return DualValue.of(graph, (Proof.Dual) proof, decisions);
+        }
+        List<Decision> joined = new ArrayList<>(decisions);
+        joined.add(new Decision(branch.u(), branch.v(), true));
+        List<Decision> split = new ArrayList<>(decisions);
+        split.add(new Decision(branch.u(), branch.v(), false));
+        return Math.min(valueOf(branch.joined(), joined), valueOf(branch.split(), split));
+    }
+
+    int[] labels() {
+        return labels;
+    }
+
+    double cost() {
+        return graph.cost(labels);
+    }
+
+    double target() {
+        return cost() * (1 - 1e-6);
+    }
+
+    double bound() {
+        return stage.bound().value();
+    }
+
+    Proof proof() {
+        return stage.bound().proof();
+    }
+
+    /** Of a proof that does not branch. */
+    List<Inequality> inequalities() {
+        return ((Proof.Dual) proof()).inequalities();
+    }
+
+    long work() {
+        return work;
+    }
+}
