@@ -266,6 +266,16 @@ class ReadRoutesIT {
     }
 
     @Test
+    void pairsAmongItemsLeaveOutOtherPairsAndUnknownItems() {
+        JsonNode body = client.json(G + "/pairs?item=C&item=x&item=nobody&item=A&item=C");
+
+        assertThat(body.get("items").findValuesAsText("item")).containsExactly("C", "x", "A");
+        assertThat(body.get("pairs").findValuesAsText("a")).containsExactly("C", "C");
+        assertThat(body.get("pairs").findValuesAsText("b")).containsExactly("x", "A");
+        assertThat(client.get(G + "/pairs").problem(400)).contains("'item'");
+    }
+
+    @Test
     void badRequestsAreRefusedByName() {
         assertThat(client.get("/v1/graphs/nope/clusters").problem(404)).contains("nope");
         assertThat(client.get("/v1/graphs/-bad").problem(400)).contains("-bad");

@@ -82,6 +82,7 @@ final class Guard {
         if (access == Access.WRITE) {
             throw new Problem(403, "This token may only read: use the one from COTERIE_TOKEN to make changes");
         }
+        context.attribute(AccessRoute.READ_ONLY, true);
     }
 
     /** Takes a time that depends only on what was given. */

@@ -1,5 +1,6 @@
 package dev.coterie.api.internal.routes;
 
+import dev.coterie.api.internal.http.AccessRoute;
 import dev.coterie.api.internal.http.Route;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,11 +18,13 @@ public final class ApiRoutes {
                         new GraphRoutes(graphs).routes(),
                         new ClusterRoutes(graphs).routes(),
                         new ItemRoutes(graphs).routes(),
+                        new AmongRoute(graphs).routes(),
                         new ExplainRoute(graphs).routes(),
                         new ReviewRoutes(graphs).routes(),
                         new WriteRoutes(backend, maxRequestBytes).routes(),
                         new UploadRoute(backend, maxUploadBytes).routes(),
                         new RejectedRoute(backend).routes(),
+                        List.of(AccessRoute.route()),
                         DocumentRoutes.routes())
                 .flatMap(List::stream)
                 .toList();

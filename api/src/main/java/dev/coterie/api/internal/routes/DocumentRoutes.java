@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Files from the class path: the OpenAPI document, and the console from the {@code console} folder. */
+/** Files from the class path: the OpenAPI document, and the {@code console} folder with its libraries. */
 final class DocumentRoutes {
     private static final Pattern FILE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
     private static final Map<String, String> TYPES = Map.of(
@@ -20,6 +20,9 @@ final class DocumentRoutes {
             "js", "text/javascript; charset=utf-8",
             "json", "application/json",
             "svg", "image/svg+xml");
+    private static final Map<String, String> LIBRARIES = Map.of(
+            "/console/d3.js", WebJars.resource("d3", "dist/d3.min.js"),
+            "/console/lit-html.js", WebJars.resource("lit-html", "lit-html.js"));
 
     private DocumentRoutes() {}
 
@@ -37,7 +40,7 @@ final class DocumentRoutes {
     private static void send(Context context, String folder, String name) {
         String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
         InputStream content = type != null && FILE_NAME.matcher(name).matches()
-                ? DocumentRoutes.class.getResourceAsStream(folder + name)
+                ? DocumentRoutes.class.getResourceAsStream(LIBRARIES.getOrDefault(folder + name, folder + name))
                 : null;
         if (type == null || content == null) {
             throw Problem.notFound("There is no file '" + name + "': the routes are listed at /openapi.json");

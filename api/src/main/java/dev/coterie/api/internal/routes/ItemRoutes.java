@@ -48,7 +48,7 @@ record ItemRoutes(Graphs graphs) {
         return page.writeTo(view.body(), "items", item -> describe(view, (int) item, Json.object()));
     }
 
-    private static ObjectNode describe(View view, int item, ObjectNode json) {
+    static ObjectNode describe(View view, int item, ObjectNode json) {
         return json.put("item", view.id(item))
                 .put("cluster", view.clusterId(item))
                 .put("clusterSize", view.evidence().size(view.evidence().clusterOf(item)));

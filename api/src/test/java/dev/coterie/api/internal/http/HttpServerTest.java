@@ -82,6 +82,20 @@ class HttpServerTest {
     }
 
     @Test
+    void callersCanAskWhetherTheyMayWrite() {
+        Client client = start(TOKENS);
+
+        assertThat(client.get("/v1/access", "Authorization", "Bearer read-secret")
+                        .response()
+                        .body())
+                .isEqualToIgnoringNewLines("{\"write\":false}");
+        assertThat(client.get("/v1/access", "Authorization", "Bearer write-secret")
+                        .response()
+                        .body())
+                .isEqualToIgnoringNewLines("{\"write\":true}");
+    }
+
+    @Test
     void aPageOnAnotherOriginCanNeitherReadNorWrite() {
         Client client = start(HttpSettings.loopback(0));
         String own = "http://127.0.0.1:" + server.port();
@@ -146,7 +160,7 @@ class HttpServerTest {
         Route broken = Route.read("/v1/graphs/{graph}", context -> {
             throw new IllegalStateException("internals, thrown on purpose");
         });
-        server = new HttpServer(settings, registry(), List.of(role), List.of(delete, broken));
+        server = new HttpServer(settings, registry(), List.of(role), List.of(AccessRoute.route(), delete, broken));
         server.start();
         return new Client(server.port());
     }
