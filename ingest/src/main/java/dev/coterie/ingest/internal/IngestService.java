@@ -4,9 +4,11 @@ import dev.coterie.ingest.internal.topology.IngestMetrics;
 import dev.coterie.ingest.internal.topology.IngestTopology;
 import dev.coterie.protocol.internal.Service;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
+import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaProbe;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicConfigs;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -16,6 +18,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -58,8 +62,7 @@ public final class IngestService implements Service {
     @Override
     public synchronized void start() {
         TopicLayout layout = TopicLayout.ensure(kafka);
-        Topology topology = IngestTopology.build(
-                kafka, layout.partitions(Topic.PAIRS), settings.limits(), new IngestMetrics(registry));
+        Topology topology = topology(layout);
         KafkaStreams streams =
                 new KafkaStreams(topology, StreamsProperties.of(kafka, settings, layout.replicationFactor()));
         streams.setUncaughtExceptionHandler(this::onFailure);
@@ -100,6 +103,20 @@ public final class IngestService implements Service {
             now.streams()
                     .close(CloseOptions.timeout(patience)
                             .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
+    }
+
+    private Topology topology(TopicLayout layout) {
+        try (Admin admin = kafka.admin()) {
+            TopicConfigs.checkPolicy(admin, kafka, IngestTopology.changelog(kafka), true);
+            return IngestTopology.build(
+                    kafka,
+                    layout.partitions(Topic.PAIRS),
+                    TopicConfigs.maxRejectedBytes(admin, kafka),
+                    settings.limits(),
+                    new IngestMetrics(registry));
+        } catch (KafkaException e) {
+            throw KafkaCalls.explain(kafka, e);
         }
     }
 

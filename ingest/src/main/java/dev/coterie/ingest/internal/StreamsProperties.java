@@ -1,5 +1,6 @@
 package dev.coterie.ingest.internal;
 
+import dev.coterie.ingest.internal.topology.IngestTopology;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
@@ -20,6 +21,10 @@ final class StreamsProperties {
         properties.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20);
         properties.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
         properties.put(ProducerConfig.SEND_BUFFER_CONFIG, -1);
+        // Each task has one input, so there is nothing to wait for, and checking costs a seventh of the time.
+        properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        // Batches hold the original records, and only a closed segment is deleted.
+        properties.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_MS_CONFIG), "3600000");
         // A commit that is due waits for the poll to return.
         properties.put(StreamsConfig.POLL_MS_CONFIG, 20);
         // Together these bound how long a killed instance holds up its graphs.
@@ -31,7 +36,7 @@ final class StreamsProperties {
 
         properties.putAll(kafka.commonConfig());
 
-        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, kafka.id("ingest"));
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, IngestTopology.applicationId(kafka));
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateDirectory().toString());
         properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());

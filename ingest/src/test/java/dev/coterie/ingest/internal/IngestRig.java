@@ -12,7 +12,6 @@ import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
-import dev.coterie.testkit.internal.TestKafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
@@ -38,9 +37,9 @@ final class IngestRig implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final Consumer<byte[], byte[]> consumer;
 
-    IngestRig(String bootstrapServers, IngestSettings settings) {
+    IngestRig(KafkaSettings kafka, IngestSettings settings) {
         this.settings = settings;
-        kafka = new KafkaSettings(bootstrapServers, TestKafka.uniquePrefix());
+        this.kafka = kafka;
         start();
         producer = kafka.producer(Map.of("max.request.size", 8 << 20, "compression.type", "gzip"));
         consumer = kafka.consumer(Map.of());

@@ -3,11 +3,14 @@ package dev.coterie.ingest.internal;
 import static dev.coterie.testkit.internal.TestKafka.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
+import dev.coterie.ingest.internal.topology.IngestTopology;
 import dev.coterie.ingest.internal.votes.DirectGraphs;
 import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
@@ -19,9 +22,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +39,7 @@ class IngestServiceIT {
     Path directory;
 
     @Test
-    void scatteredObservationsGiveTheDirectGraphAcrossRestartsAndASecondInstance() {
+    void scatteredObservationsGiveTheDirectGraphAcrossARestartAndATakeoverByAStandby() {
         Random random = new Random(1);
         List<Observation> all = new ArrayList<>();
         for (int time = 0; all.size() < 6000; time++) {
@@ -40,7 +49,8 @@ class IngestServiceIT {
             }
         }
         Collections.shuffle(all, random);
-        try (IngestRig rig = new IngestRig(TestKafka.bootstrapServers(), IngestSettings.defaults(directory));
+        try (IngestRig rig =
+                        new IngestRig(kafka(Map.of("num.standby.replicas", "1")), IngestSettings.defaults(directory));
                 IngestService second = new IngestService(
                         rig.kafka, IngestSettings.defaults(directory.resolve("second")), new SimpleMeterRegistry())) {
             all.subList(0, 2000).forEach(next -> rig.send(random.nextInt(4), next));
@@ -51,7 +61,11 @@ class IngestServiceIT {
             rig.start();
             second.start();
             eventually().until(() -> second.whyNotReady().isEmpty());
-            all.subList(4000, 6000).forEach(next -> rig.send(random.nextInt(4), next));
+            all.subList(4000, 5000).forEach(next -> rig.send(random.nextInt(4), next));
+            assertThat(rig.settle("g0", "g1")).isEqualTo(DirectGraphs.of(all.subList(0, 5000)));
+
+            rig.service.close();
+            all.subList(5000, 6000).forEach(next -> rig.send(random.nextInt(4), next));
 
             assertThat(rig.settle("g0", "g1")).isEqualTo(DirectGraphs.of(all));
             assertThat(rig.rejected).isEmpty();
@@ -70,7 +84,7 @@ class IngestServiceIT {
             new byte[1_048_000],
             new byte[4 << 20]
         };
-        try (IngestRig rig = new IngestRig(TestKafka.bootstrapServers(), twoItems)) {
+        try (IngestRig rig = new IngestRig(kafka(Map.of()), twoItems)) {
             for (byte[] value : values) {
                 rig.send(2, 1234L, key, value);
             }
@@ -110,8 +124,36 @@ class IngestServiceIT {
     }
 
     @Test
+    void topicsThatOthersConfiguredNeitherStopTheStreamNorLoseVotes() throws Exception {
+        KafkaSettings kafka = kafka(Map.of());
+        try (Admin admin = kafka.admin()) {
+            admin.createTopics(List.of(new NewTopic(kafka.topic(Topic.REJECTED), 1, (short) 1)))
+                    .all()
+                    .get();
+            try (IngestRig rig = new IngestRig(kafka, IngestSettings.defaults(directory))) {
+                rig.send(0, null, null, new byte[1_048_500]);
+                rig.settle("g");
+                eventually().until(() -> rig.poll().size() > 0 && !rig.rejected.isEmpty());
+                assertThat(header(rig.rejected.get(0), "truncated")).isEqualTo("1048500");
+            }
+
+            var changelog = new ConfigResource(ConfigResource.Type.TOPIC, IngestTopology.changelog(kafka));
+            var expire = new AlterConfigOp(new ConfigEntry("cleanup.policy", "delete"), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(Map.of(changelog, List.of(expire)))
+                    .all()
+                    .get();
+            eventually().untilAsserted(() -> {
+                try (var service =
+                        new IngestService(kafka, IngestSettings.defaults(directory), new SimpleMeterRegistry())) {
+                    assertThatThrownBy(service::start).hasMessageContaining("--add-config cleanup.policy=compact");
+                }
+            });
+        }
+    }
+
+    @Test
     void aGraphTooLargeForOneTransactionIsDeletedAndStartsAfresh() {
-        try (IngestRig rig = new IngestRig(TestKafka.bootstrapServers(), IngestSettings.defaults(directory))) {
+        try (IngestRig rig = new IngestRig(kafka(Map.of()), IngestSettings.defaults(directory))) {
             for (int pair = 0; pair < 30_000; pair++) {
                 rig.send(0, new Observation.Cast("g", "a" + pair, "b" + pair, Vote.of("", 1), 5));
             }
@@ -132,7 +174,8 @@ class IngestServiceIT {
                 .<Observation>mapToObj(i -> new Observation.Cast("g", "a" + i, "b", Vote.of("", i), i))
                 .toList();
         EmbeddedBroker broker = EmbeddedBroker.start(node);
-        try (IngestRig rig = new IngestRig(node.bootstrapServers(), IngestSettings.defaults(directory))) {
+        try (IngestRig rig =
+                new IngestRig(new KafkaSettings(node.bootstrapServers(), ""), IngestSettings.defaults(directory))) {
             eventually().until(() -> rig.service.whyNotReady().isEmpty());
             all.subList(0, 1000).forEach(next -> rig.send(0, next));
             broker.close();
@@ -147,6 +190,10 @@ class IngestServiceIT {
         } finally {
             broker.close();
         }
+    }
+
+    private static KafkaSettings kafka(Map<String, String> properties) {
+        return new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix(), properties);
     }
 
     private static String header(ConsumerRecord<byte[], byte[]> record, String name) {

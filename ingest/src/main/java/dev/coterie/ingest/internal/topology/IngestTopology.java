@@ -35,10 +35,20 @@ public final class IngestTopology {
 
     private IngestTopology() {}
 
-    /** Takes the partition count of {@code pairs}. */
-    public static Topology build(KafkaSettings kafka, int partitions, GraphLimits limits, IngestMetrics metrics) {
+    public static String applicationId(KafkaSettings kafka) {
+        return kafka.id("ingest");
+    }
+
+    /** The topic that Kafka Streams creates for the votes. */
+    public static String changelog(KafkaSettings kafka) {
+        return applicationId(kafka) + "-" + VoteStore.NAME + "-changelog";
+    }
+
+    /** Takes the partition count of {@code pairs}, and the largest record that {@code rejected} accepts. */
+    public static Topology build(
+            KafkaSettings kafka, int partitions, int maxRejectedBytes, GraphLimits limits, IngestMetrics metrics) {
         Serde<byte[]> bytes = Serdes.ByteArray();
-        Rejections rejections = new Rejections(kafka.topic(Topic.OBSERVATIONS), metrics);
+        Rejections rejections = new Rejections(kafka.topic(Topic.OBSERVATIONS), maxRejectedBytes, metrics);
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(BeforeCommit.builder(Router.HOOK))
                 .addStateStore(BeforeCommit.builder(Bookkeeper.HOOK))

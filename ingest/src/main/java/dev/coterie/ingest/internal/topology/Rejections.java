@@ -3,7 +3,6 @@ package dev.coterie.ingest.internal.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coterie.ingest.internal.batch.Origin;
-import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.RejectedHeaders;
 import java.util.Arrays;
@@ -14,13 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the records of the {@code rejected} topic. */
 final class Rejections {
-    /** The most that is copied of a record. Only compression or a raised limit lets a larger one in. */
-    private static final int MOST_BYTES = Topic.MAX_REJECTED_BYTES - (16 << 10);
+    /** Room for the headers and the batch around a record. */
+    private static final int OVERHEAD_BYTES = 4 << 10;
 
     private final String topic;
+    private final int mostBytes;
     private final IngestMetrics metrics;
 
-    Rejections(String topic, IngestMetrics metrics) {
+    /** A record that the topic would refuse is cut short, since it would stop the stream. */
+    Rejections(String topic, int maxRecordBytes, IngestMetrics metrics) {
+        mostBytes = maxRecordBytes - OVERHEAD_BYTES;
         this.topic = topic;
         this.metrics = metrics;
     }
@@ -37,15 +39,15 @@ final class Rejections {
         if (graph != null) {
             add(headers, RejectedHeaders.GRAPH, graph);
         }
-        if (origin.size() <= MOST_BYTES) {
+        if (origin.size() <= mostBytes) {
             return new Record<>(origin.key(), origin.value(), now, headers);
         }
         add(headers, RejectedHeaders.TRUNCATED, origin.size());
         return new Record<>(half(origin.key()), half(origin.value()), now, headers);
     }
 
-    private static byte @Nullable [] half(byte @Nullable [] bytes) {
-        return bytes == null ? null : Arrays.copyOf(bytes, Math.min(bytes.length, MOST_BYTES / 2));
+    private byte @Nullable [] half(byte @Nullable [] bytes) {
+        return bytes == null ? null : Arrays.copyOf(bytes, Math.min(bytes.length, mostBytes / 2));
     }
 
     private static void add(Headers headers, String name, Object value) {

@@ -26,6 +26,8 @@ public final class Ledger {
         this.stepsPerTransaction = stepsPerTransaction;
         rules = new Rules(limits, journal);
         steps = stepsPerTransaction;
+        // The state may have followed another instance's changes since a sweep began on it.
+        state.backlogs.values().forEach(backlog -> backlog.sweep = null);
     }
 
     /** Applies a batch, or queues it behind its graph's unfinished deletion. {@code now} is the wall clock. */

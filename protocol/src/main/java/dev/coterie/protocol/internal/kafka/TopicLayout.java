@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -153,26 +152,8 @@ public final class TopicLayout {
 
     /** Returns false if a topic is not visible yet. */
     private static boolean checkPolicies(Admin admin, KafkaSettings kafka) {
-        List<Topic> all = List.of(Topic.values());
-        List<ConfigResource> resources = all.stream()
-                .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, kafka.topic(topic)))
-                .toList();
-        Map<ConfigResource, Config> configs;
-        try {
-            configs = await(admin.describeConfigs(resources).all());
-        } catch (UnknownTopicOrPartitionException notYet) {
-            return false;
-        }
-        configs.forEach((resource, config) -> {
-            String wanted = all.get(resources.indexOf(resource)).compacted() ? "compact" : "delete";
-            String actual = config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value();
-            if (!wanted.equals(actual)) {
-                throw new KafkaSetupException("Topic " + resource.name() + " has cleanup.policy=" + actual
-                        + ", which loses records: run kafka-configs.sh --bootstrap-server " + kafka.bootstrapServers()
-                        + " --alter --topic " + resource.name() + " --add-config cleanup.policy=" + wanted);
-            }
-        });
-        return true;
+        return Stream.of(Topic.values())
+                .allMatch(topic -> TopicConfigs.checkPolicy(admin, kafka, kafka.topic(topic), topic.compacted()));
     }
 
     private void checkCounts(KafkaSettings kafka, @Nullable Integer wanted) {
