@@ -100,17 +100,22 @@ final class Site implements AutoCloseable {
             long starts = before.get(i);
             patiently().failFast(broker::assertAlive).until(() -> starts(broker) > starts);
         }
-        instances.stream()
-                .map(Instance::process)
-                .filter(process -> !process.alive())
-                .forEach(Child::start);
-        for (Instance instance : instances) {
-            patiently()
-                    .failFast(instance.process()::assertAlive)
-                    .until(() -> Http.get(instance.port(), "/health/ready").ok());
-        }
+        instances.stream().map(Instance::process).filter(process -> !process.alive()).forEach(Child::start);
+        patiently().alias("every instance ready").until(() -> {
+            instances.forEach(instance -> supervise(instance.process()));
+            return instances.stream().allMatch(instance -> Http.get(instance.port(), "/health/ready").ok());
+        });
         for (Role role : Role.values()) {
             awaitMembers(role, 2);
+        }
+    }
+
+    /** A role gives Kafka only seconds to answer at its start, and counts on a supervisor to try again. */
+    private static void supervise(Child process) {
+        if (!process.alive() && process.output().strip().endsWith("check --bootstrap-server and the security settings")) {
+            process.start();
+        } else {
+            process.assertAlive();
         }
     }
 
