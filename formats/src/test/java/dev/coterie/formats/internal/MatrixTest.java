@@ -5,6 +5,9 @@ import static dev.coterie.formats.internal.Reading.flags;
 import static dev.coterie.formats.internal.Reading.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coterie.formats.internal.text.BadInputException;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +48,31 @@ class MatrixTest {
         assertThat(graph("1,2,1\n2,3,1\n1,3,-1\n")).isEqualTo("1~2 1, 1~3 -1, 2~3 1");
         assertThat(graph("0 1 1\n1 2 1\n0 2 -1\n")).isEqualTo("0~1 1, 0~2 -1, 1~2 1");
         assertThat(graph("a,b,weight\n0,1,1\n1,0,1\n0,1,1\n")).isEqualTo("0~1 3");
+    }
+
+    @Test
+    void smallListsOfNumbersAreReadAsListsAlmostAlwaysAndNeverAsAnythingElse() {
+        Random random = new Random(6);
+        int refused = 0;
+        for (int round = 0; round < 400; round++) {
+            String delimiter = List.of(",", ";", "\t", " ").get(round % 4);
+            String ending = List.of("", delimiter, delimiter + "1700000000").get(round % 3);
+            StringBuilder text = new StringBuilder();
+            for (int row = random.nextInt(6); row >= 0; row--) {
+                int a = random.nextInt(5);
+                int weight = List.of(-2, -1, 1, 3).get(random.nextInt(4));
+                text.append(a + delimiter + (a + 1 + random.nextInt(4)) % 5 + delimiter + weight + ending + "\n");
+            }
+            try {
+                assertThat(graph(text.toString()))
+                        .as("%s", text)
+                        .isEqualTo(graph(text.toString(), flags().layout("list").header(false)));
+            } catch (BadInputException e) {
+                assertThat(e).as("%s", text).hasMessageContaining("--layout");
+                refused++;
+            }
+        }
+        assertThat(refused).isLessThan(4);
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.coterie.cli.internal.demo;
 import dev.coterie.formats.internal.text.Shown;
 import dev.coterie.protocol.internal.observation.Observation;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,6 +46,8 @@ final class Story {
         if (after.filter(now -> !joinsBoth(now) && joinsBoth(now.asComponents()))
                 .isPresent()) {
             stage.say("   Coterie overruled the false match. Connected components would still accept it.");
+            String pair = "a=" + encoded(Customers.ONE) + "&b=" + encoded(Customers.OTHER);
+            stage.say("   See why: %s#/graphs/%s/why?%s", stage.consoleAddress(), Customers.GRAPH, pair);
         }
         stage.pause();
     }
@@ -63,6 +67,10 @@ final class Story {
         }
     }
 
+    private static String encoded(String id) {
+        return URLEncoder.encode(id, StandardCharsets.UTF_8);
+    }
+
     private static boolean joinsBoth(Snapshot snapshot) {
         return snapshot.together(Customers.ONE, Customers.OTHER);
     }
@@ -72,7 +80,8 @@ final class Story {
         stage.say("%n2. From noise to proof, in the graph \"%s\"%n", Planted.GRAPH);
         stage.say("   %s", planted.describe());
         stage.say("   Cost counts the overruled observations, and no clustering can cost less than the bound.");
-        stage.say("   ARI is 1 when the clusters are the hidden ones.%n");
+        stage.say("   ARI is 1 when the clusters are the hidden ones.");
+        stage.say("   Watch it sharpen: %s#/graphs/%s%n", stage.consoleAddress(), Planted.GRAPH);
         stage.say(ROW, "observed", "version", "clusters", "cost", "bound", "ARI", "");
         for (int percent : Planted.WAVES) {
             stage.send(planted.upTo(percent));

@@ -54,7 +54,8 @@ class PublicRecordsIT {
         assertThat(examples).hasSizeGreaterThan(8).allSatisfy(example -> {
             Observation observation = ObservationParser.parse(example.getBytes(UTF_8), "default");
             assertThat(schema.validate(JSON.readTree(example))).isEmpty();
-            assertThat(schema.validate(JSON.readTree(ObservationWriter.toJson(observation)))).isEmpty();
+            assertThat(schema.validate(JSON.readTree(ObservationWriter.toJson(observation))))
+                    .isEmpty();
         });
     }
 
@@ -94,7 +95,8 @@ class PublicRecordsIT {
         try (Platform unused = Platform.start(
                         PlatformSettings.external(EnumSet.allOf(Role.class), kafka, HttpSettings.loopback(0)));
                 var producer = kafka.producer(Map.of())) {
-            producer.send(new ProducerRecord<>(kafka.topic(Topic.OBSERVATIONS), "oops".getBytes(UTF_8))).get();
+            producer.send(new ProducerRecord<>(kafka.topic(Topic.OBSERVATIONS), "oops".getBytes(UTF_8)))
+                    .get();
             load(kafka, "{'a':1,'b':2,'weight':1}", "{'a':3,'b':4,'weight':1}", "{'a':5,'b':6,'weight':1}");
             load(kafka, "{'a':2,'b':3,'weight':1}", "{'a':6,'b':7,'weight':1}");
             load(kafka, "{'a':2,'b':3,'retract':true}");
@@ -129,7 +131,8 @@ class PublicRecordsIT {
 
     private static Schema schema(String name) throws IOException {
         return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(JSON.readTree(DOCS.resolve("schemas/" + name + ".schema.json").toFile()));
+                .getSchema(JSON.readTree(
+                        DOCS.resolve("schemas/" + name + ".schema.json").toFile()));
     }
 
     private static void load(KafkaSettings kafka, String... lines) {

@@ -103,7 +103,8 @@ final class MatrixFinder {
         if (new HashSet<>(ids).size() < ids.size() || ids.equals(List.of("1", "0"))) {
             return false;
         } else if (ids.size() == top.width()) {
-            return mostly(below, row -> row.cells().size() == ids.size() + 1);
+            return top.cells().size() == ids.size()
+                    && mostly(below, row -> row.cells().size() == ids.size() + 1);
         }
         return top.cell(0).isEmpty() || (ids.size() > 2 && !MatrixCells.fits(top.cell(0)));
     }
@@ -115,8 +116,9 @@ final class MatrixFinder {
         }
         boolean square = whole ? body.size() == size : body.size() <= size;
         boolean symmetric = square && isSymmetric(body, first);
-        boolean unlikeIds = mostly(
-                body, row -> row.cells().stream().skip(first).noneMatch(cell -> Math.abs(Numbers.guess(cell)) > 1));
+        boolean unlikeIds = body.stream()
+                .flatMap(row -> row.cells().stream().skip(first))
+                .noneMatch(cell -> Math.abs(Numbers.guess(cell)) > 1);
         if ((unlikeIds && (symmetric || (size > 3 && body.size() > 2))) || (symmetric && size > 4)) {
             return true;
         } else if (symmetric || (square && (unlikeIds || size > 4))) {
