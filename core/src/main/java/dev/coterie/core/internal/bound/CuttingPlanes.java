@@ -5,8 +5,7 @@ package dev.coterie.core.internal.bound;
  *
  * <p>At first only conflicted cycles are sought, which are a dissimilar pair and a path of similar ones. They give
  * the whole cycle LP and name no pair without weight. Once {@link #widen widened}, the search takes in all cycles and
- * the 2-partition inequalities. A dense graph, which has few pairs to add, is widened early. A sparse one is widened only
- * under the penalty: without it the new pairs would weigh nothing and fill the graph, and branching gains more.
+ * the 2-partition inequalities. A dense graph, which has few pairs to add, is widened early.
  */
 final class CuttingPlanes {
     private static final int ITERATIONS_PER_ROUND = 5;
@@ -36,9 +35,10 @@ final class CuttingPlanes {
         this.relaxation = relaxation;
         this.meter = meter;
         cycles = new CycleSeparator(table, relaxation, meter);
-        partitions = new PartitionSeparator(table, relaxation, meter);
         long items = table.graph().items();
         dense = items * items <= 10_000 + 20L * table.graph().pairs();
+        partitions = new PartitionSeparator(
+                table, relaxation, meter, dense || table.graph().penalty() > 0);
         best = start;
     }
 
@@ -49,11 +49,11 @@ final class CuttingPlanes {
         roundsWithoutCycles = 0;
     }
 
-    /** Widens the search if that can help and has not been done, and says so. */
+    /** Says whether the search was still narrow. */
     boolean widen() {
-        boolean widens = !wide && (dense || table.graph().penalty() > 0);
-        wide |= widens;
-        return widens;
+        boolean wasNarrow = !wide;
+        wide = true;
+        return wasNarrow;
     }
 
     Packing best() {

@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.bound;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -21,10 +22,16 @@ final class PartitionSeparator {
     private final Meter meter;
     private final SplittableRandom random = new SplittableRandom(3);
     private final Sides sides;
+    private final boolean fills;
     private int rounds;
     private int nextItem;
 
-    PartitionSeparator(PairTable table, Relaxation relaxation, Meter meter) {
+    /**
+     * @param fills whether an inequality may consist largely of unobserved pairs. On a sparse graph without a penalty
+     *     they would weigh nothing and make it dense, for less gain than branching brings.
+     */
+    PartitionSeparator(PairTable table, Relaxation relaxation, Meter meter, boolean fills) {
+        this.fills = fills;
         this.table = table;
         this.relaxation = relaxation;
         this.meter = meter;
@@ -85,8 +92,22 @@ final class PartitionSeparator {
                 right = sides.right();
             }
         }
-        if (bestScore > 0) {
+        if (bestScore > 0 && (fills || isMostlyObserved(left, right))) {
             relaxation.add(Cut.twoPartition(table, left, right));
         }
+    }
+
+    private boolean isMostlyObserved(int[] left, int[] right) {
+        int[] items = Arrays.copyOf(left, left.length + right.length);
+        System.arraycopy(right, 0, items, left.length, right.length);
+        int pairs = items.length * (items.length - 1) / 2;
+        int observed = 0;
+        for (int i = 0; i < items.length; i++) {
+            for (int j = 0; j < i; j++) {
+                observed += table.graph().slot(items[i], items[j]) >= 0 ? 1 : 0;
+            }
+        }
+        meter.spend(15L * pairs);
+        return 4 * observed >= 3 * pairs;
     }
 }

@@ -18,7 +18,7 @@ import java.util.List;
  * get no help from rounding up.
  */
 final class Attempt {
-    private static final long MOST_WORK = 20_000_000_000L;
+    private static final long MOST_WORK = 2_000_000_000L;
 
     private final SignedGraph graph;
     private final CycleBound stage;
@@ -53,7 +53,11 @@ final class Attempt {
     }
 
     Attempt finish() {
-        while (!stage.exhausted() && work < MOST_WORK) {
+        return narrowTo(0);
+    }
+
+    Attempt narrowTo(double gap) {
+        while (!stage.exhausted() && bound() < cost() - gap && work < MOST_WORK) {
             advance(Math.max(20_000, work / 2));
         }
         return this;

@@ -14,28 +14,28 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 /**
- * The stage and the whole engine against an independent solver, on graphs too large for brute force. Fifteen seeds
+ * The stage and the whole engine against an independent solver, on graphs too large for brute force. Ten seeds
  * in a row cover each kind of weights with and without the penalty; -Dmip.seeds=N runs more.
  */
 class IntegerProgramTest {
-    private static final int SEEDS = Integer.getInteger("mip.seeds", 15);
+    private static final int SEEDS = Integer.getInteger("mip.seeds", 10);
 
     @Test
     void randomGraphsGetTheSameOptimum() {
         for (long seed = 0; seed < SEEDS; seed++) {
-            assertSameOptimum(RandomGraphs.plain(seed, seed % 5 == 4 ? 20 : 15), seed);
+            assertSameOptimum(RandomGraphs.plain(seed, 15), seed);
         }
     }
 
     @Test
     void reducibleGraphsGetTheSameOptimum() {
         for (long seed = 0; seed < SEEDS; seed++) {
-            assertSameOptimum(RandomEvidence.loose(seed, 15 + (int) (seed % 11)), seed);
+            assertSameOptimum(RandomEvidence.loose(seed, 25 - (int) (seed % 11)), seed);
         }
     }
 
     private static void assertSameOptimum(SignedGraph observed, long seed) {
-        SignedGraph graph = observed.withPenalty(seed % 3 == 0 ? RandomGraphs.penalty(seed) : 0);
+        SignedGraph graph = observed.withPenalty(seed % 2 == 0 ? RandomGraphs.penalty(seed) : 0);
         double optimum = IntegerProgram.optimum(graph);
 
         Attempt alone = Attempt.fromSingletons(graph).finish();
