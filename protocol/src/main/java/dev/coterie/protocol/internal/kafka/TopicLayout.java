@@ -4,7 +4,9 @@ import static dev.coterie.protocol.internal.kafka.KafkaCalls.await;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,9 +14,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -138,6 +142,7 @@ public final class TopicLayout {
         while (System.nanoTime() - start < PROPAGATION.toNanos()) {
             Map<Topic, TopicDescription> topics = describe(admin, kafka);
             if (topics.size() == Topic.values().length && checkPolicies(admin, kafka)) {
+                awaitLeaders(admin, topics.values());
                 return new TopicLayout(topics);
             }
             try {
@@ -148,6 +153,19 @@ public final class TopicLayout {
         }
         throw new KafkaSetupException("The topics " + kafka.prefix() + "* were created but do not appear: "
                 + "check the health of the brokers at " + kafka.bootstrapServers());
+    }
+
+    /**
+     * A new partition is listed before its leader has opened it. If the leader then refuses a producer's first batch
+     * but takes the second, the first is out of sequence for good.
+     */
+    private static void awaitLeaders(Admin admin, Collection<TopicDescription> topics) {
+        Map<TopicPartition, OffsetSpec> all = new HashMap<>();
+        for (TopicDescription topic : topics) {
+            int count = topic.partitions().size();
+            Partitions.all(topic.name(), count).forEach(partition -> all.put(partition, OffsetSpec.latest()));
+        }
+        await(admin.listOffsets(all).all());
     }
 
     /** Returns false if a topic is not visible yet. */
