@@ -8,10 +8,10 @@ import dev.coterie.bench.internal.quality.RaceBenchmark;
 import dev.coterie.bench.internal.question.QuestionsBenchmark;
 import dev.coterie.bench.internal.worker.LatencyBenchmark;
 import dev.coterie.bench.internal.worker.ScaleBenchmark;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The entry point of {@code bench/run}. Each benchmark is a subcommand. */
 @Command(

@@ -120,8 +120,10 @@ final class Faults {
                 site.kafka.topic(Topic.SOLUTIONS));
         try (Consumer<byte[], byte[]> consumer = site.kafka.consumer(Map.of("isolation.level", "read_uncommitted"))) {
             // Solutions shrinks only after a checkpoint, which a short run need not reach.
-            Map<TopicPartition, Long> ends = consumer.endOffsets(
-                    topics.stream().limit(2).map(topic -> new TopicPartition(topic, 0)).toList());
+            Map<TopicPartition, Long> ends = consumer.endOffsets(topics.stream()
+                    .limit(2)
+                    .map(topic -> new TopicPartition(topic, 0))
+                    .toList());
             Map<TopicPartition, Long> before = new HashMap<>();
             ends.forEach((partition, end) -> before.put(partition, count(consumer, partition, end)));
             configure(topics, AlterConfigOp.OpType.SET);

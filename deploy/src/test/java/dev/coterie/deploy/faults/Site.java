@@ -100,10 +100,15 @@ final class Site implements AutoCloseable {
             long starts = before.get(i);
             patiently().failFast(broker::assertAlive).until(() -> starts(broker) > starts);
         }
-        instances.stream().map(Instance::process).filter(process -> !process.alive()).forEach(Child::start);
+        instances.stream()
+                .map(Instance::process)
+                .filter(process -> !process.alive())
+                .forEach(Child::start);
         patiently().alias("every instance ready").until(() -> {
             instances.forEach(instance -> supervise(instance.process()));
-            return instances.stream().allMatch(instance -> Http.get(instance.port(), "/health/ready").ok());
+            return instances.stream()
+                    .allMatch(instance ->
+                            Http.get(instance.port(), "/health/ready").ok());
         });
         for (Role role : Role.values()) {
             awaitMembers(role, 2);
@@ -112,7 +117,8 @@ final class Site implements AutoCloseable {
 
     /** A role gives Kafka only seconds to answer at its start, and counts on a supervisor to try again. */
     private static void supervise(Child process) {
-        if (!process.alive() && process.output().strip().endsWith("check --bootstrap-server and the security settings")) {
+        if (!process.alive()
+                && process.output().strip().endsWith("check --bootstrap-server and the security settings")) {
             process.start();
         } else {
             process.assertAlive();
