@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * The search fails when its bracket closes, or when λ is too high while the trace is still under half the items, since
  * a lower λ only shortens the trace. A valid K with outliers counts as too low, and is the answer if none better comes.
- * Every K that the search leaves is rounded and offered as a clustering.
+ * K is rounded and offered as a clustering at growing intervals, and whenever the search leaves a λ.
  */
 public final class PaperAlm implements Stage {
     private static final int MAX_STEPS_PER_LAMBDA = 150;
@@ -38,6 +38,9 @@ public final class PaperAlm implements Stage {
     private static final int OVERFLOWS_TO_GIVE_UP = 3;
     /** K is given up on when this many steps like its last would not make it valid. */
     private static final int PATIENCE = 40;
+
+    private static final int FIRST_ROUNDING = 16;
+    private static final double ROUNDING_COSINE = 0.3;
 
     private final SignedGraph graph;
     private final long seed;
@@ -167,8 +170,11 @@ public final class PaperAlm implements Stage {
         } else if (overflows >= OVERFLOWS_TO_GIVE_UP
                 || stepsHere >= MAX_STEPS_PER_LAMBDA
                 || (stepsHere > 1 && alm.residual() * PATIENCE < validity.remaining())) {
-            clusterings.add(Rounding.of(alm.matrix(), 0.3, compute));
+            clusterings.add(Rounding.of(alm.matrix(), ROUNDING_COSINE, compute));
             leave(alm, incumbent);
+        } else if (stepsHere >= FIRST_ROUNDING && Integer.bitCount(stepsHere) == 1) {
+            // The directions of K's rows settle long before their lengths do.
+            clusterings.add(Rounding.of(alm.matrix(), ROUNDING_COSINE, compute));
         }
     }
 

@@ -57,8 +57,8 @@ final class PaperProgram {
         this.rowChange = new double[items];
         Matrix start = warm == null ? Matrix.zeros(items, 8) : warm.vectors();
         this.matrix = LowRank.of(start, warm == null ? new double[0] : warm.values());
-        // The program finds clusters of about the root of the items and up, so a higher rank is no use.
-        int maxWidth = 8 * Math.min(12, 2 + (int) (Math.sqrt(items) / 8));
+        // A valid K has at most about the root of the degree in clusters, and rounding is of use up to twice that.
+        int maxWidth = 8 * Math.min(12, 2 + (int) Math.min(Math.sqrt(items) / 8, Math.sqrt(meanDegree) / 4));
         this.eigen = new PartialEigen(start, Math::abs, maxWidth, seed, compute);
         double lambda = lambda();
         compute.forRows(items, meanDegree * (warm == null ? 2 : 20), (from, to) -> {

@@ -83,7 +83,7 @@ public final class TightenedAlm implements Stage {
                 step(incumbent);
             }
         } catch (Compute.Expired e) {
-            // A step that is cut short leaves no bound, and a state that the next solve's first step repairs.
+            // A step that is cut short leaves no bound.
         }
         if (tree.lowest().value() > bound.value()) {
             bound = tree.bound();
@@ -112,9 +112,11 @@ public final class TightenedAlm implements Stage {
         return steps;
     }
 
-    /** A start for the next snapshot: the one that this stage was given, if it has not begun. */
+    /** A start for the next snapshot: the one that this stage was given, if it has none of its own. */
     public @Nullable TightenedState state() {
-        return running != null && atRoot() ? running.program().state() : state;
+        return running != null && atRoot() && running.program().betweenSteps()
+                ? running.program().state()
+                : state;
     }
 
     private boolean atRoot() {

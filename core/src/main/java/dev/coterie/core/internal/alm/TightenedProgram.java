@@ -56,7 +56,8 @@ final class TightenedProgram {
     private final SplittableRandom random;
     private List<Cut> cuts;
     private LowRank matrix;
-    private double mu;
+    private final double mu;
+    private boolean betweenSteps = true;
 
     /** Starts at a clustering and its multiplier S, whose rows it keeps as its own, or where a warm state has more. */
     TightenedProgram(
@@ -148,6 +149,11 @@ final class TightenedProgram {
                 .toList();
     }
 
+    /** False if the deadline cut a step short while it was rewriting X and U. */
+    boolean betweenSteps() {
+        return betweenSteps;
+    }
+
     TightenedState state() {
         float[] x = new float[primal.length];
         float[] dual = new float[primal.length];
@@ -174,6 +180,7 @@ final class TightenedProgram {
         Arrays.setAll(values, eigen::value);
         matrix = LowRank.of(eigen.vectors(), values);
         Matrix transposed = matrix.right().transposed();
+        betweenSteps = false;
         compute.forRows(items, items * (2 + Compute.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
             Matrix entries = Matrix.zeros(BAND_ROWS, to);
             for (int first = from; first < to; first += BAND_ROWS) {
@@ -188,6 +195,7 @@ final class TightenedProgram {
             }
         });
         project();
+        betweenSteps = true;
     }
 
     /** Drops the cuts that are slack, and adds those that X violates most. */

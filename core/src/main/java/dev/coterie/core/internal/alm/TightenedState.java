@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * What one solve of the tightened program hands to the next: X, the multipliers and μ. It is immutable, and takes 8
- * bytes for every two items, observed or not, and about 40 for each cut: 0.4 MB at 300 items and 16 MB at 2,000.
+ * bytes for every two items, observed or not, and about 60 for each cut: 0.7 MB at 300 items and 16 MB at 2,000.
  */
 public final class TightenedState {
     private final Iterate iterate;
@@ -42,7 +42,7 @@ public final class TightenedState {
 
     /** About the heap that the state holds on to. */
     public long bytes() {
-        return 8L * iterate.primal.length + 40L * iterate.cuts.length + 4L * origins.length;
+        return 8L * iterate.primal.length + 60L * iterate.cuts.length + 4L * origins.length;
     }
 
     Iterate iterate() {
