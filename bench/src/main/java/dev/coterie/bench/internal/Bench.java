@@ -1,5 +1,8 @@
 package dev.coterie.bench.internal;
 
+import dev.coterie.bench.internal.alm.AlmBenchmark;
+import dev.coterie.bench.internal.alm.KernelBenchmark;
+import dev.coterie.bench.internal.experiment.Experiments;
 import dev.coterie.bench.internal.ingest.IngestBenchmark;
 import dev.coterie.bench.internal.quality.PenaltyBenchmark;
 import dev.coterie.bench.internal.quality.PlantedBenchmark;
@@ -26,6 +29,9 @@ import picocli.CommandLine.ScopeType;
             PlantedBenchmark.class,
             PenaltyBenchmark.class,
             RaceBenchmark.class,
+            AlmBenchmark.class,
+            KernelBenchmark.class,
+            Experiments.class,
             QuestionsBenchmark.class,
             IngestBenchmark.class,
             ScaleBenchmark.class,
