@@ -38,7 +38,8 @@ public final class Feed implements AutoCloseable {
             null,
             new Summary.Work(12, 0.25, 40, "search", "cycles", true),
             0,
-            1_700_000_000_000L);
+            1_700_000_000_000L,
+            0);
 
     public final KafkaSettings kafka;
     public final TopicLayout layout;

@@ -40,7 +40,8 @@ final class EntryInput {
                 text(),
                 new Summary.Work(in.readLong(), in.readDouble(), in.readLong(), text(), text(), in.readBoolean()),
                 in.readLong(),
-                in.readLong());
+                in.readLong(),
+                in.readDouble());
     }
 
     private ClusterEvent event() throws IOException {

@@ -53,6 +53,7 @@ final class EntryOutput {
         out.writeBoolean(summary.work().warm());
         out.writeLong(summary.offset());
         out.writeLong(summary.timestamp());
+        out.writeDouble(summary.unobservedPenalty());
     }
 
     private void event(ClusterEvent event) throws IOException {

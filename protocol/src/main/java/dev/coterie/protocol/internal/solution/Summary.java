@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the status is {@code FAILED}, or why some of the graph is not being solved
  * @param offset the snapshot holds the records of its {@code pairs} partition below this offset
  * @param timestamp when the snapshot was taken, in epoch milliseconds
+ * @param unobservedPenalty the penalty under which the cost and the bound hold
  */
 public record Summary(
         long items,
@@ -24,7 +25,8 @@ public record Summary(
         @Nullable String failure,
         Work work,
         long offset,
-        long timestamp) {
+        long timestamp,
+        double unobservedPenalty) {
 
     /** Stored by name. */
     public enum Status {

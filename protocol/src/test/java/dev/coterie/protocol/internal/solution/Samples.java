@@ -16,7 +16,8 @@ final class Samples {
             null,
             new Summary.Work(7, 0.25, 40, "alm", "cycles", true),
             12,
-            1_700_000_000_000L);
+            1_700_000_000_000L,
+            0.5);
 
     static final Version CREATED = version(
             1,

@@ -145,6 +145,10 @@ public final class LiveGraph {
             }
             mirror.intern(item, id);
             clusters.move(item, label);
+            if (mirror.links(item).size() > 0) {
+                // A cannot-link that was replayed while its items were in two components has not been looked at.
+                keeper.touch(item);
+            }
         }
         clusters.loosen(label);
     }

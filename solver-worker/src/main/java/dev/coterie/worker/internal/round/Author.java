@@ -73,7 +73,7 @@ final class Author {
         forgetModel();
         Summary last = Objects.requireNonNullElse(
                 published.summary(),
-                new Summary(0, 0, 0, 0, 0, 0, 0, Summary.Status.BOUNDED, null, Summary.Work.NONE, 0, timestamp));
+                new Summary(0, 0, 0, 0, 0, 0, 0, Summary.Status.BOUNDED, null, Summary.Work.NONE, 0, timestamp, 0));
         if (!reason.equals(last.failure())) {
             Summary halted = new Summary(
                     last.items(),
@@ -87,7 +87,8 @@ final class Author {
                     reason,
                     Summary.Work.NONE,
                     last.offset(),
-                    last.timestamp());
+                    last.timestamp(),
+                    last.unobservedPenalty());
             writeVersion(halted, List.of(), Effort.NONE);
         }
     }

@@ -62,11 +62,12 @@ final class Model {
         }
         graph.settle();
         Totals totals = graph.totals();
-        // A change since then left a later record, or else a tombstone that has expired, and then a count is lower.
+        // A change since then left a later record, or else a tombstone that has expired, and then a figure differs.
         if (lastOffset < summary.offset()
                 && totals.items() == summary.items()
                 && totals.pairs() == summary.pairs()
-                && totals.constraints() == summary.constraints()) {
+                && totals.constraints() == summary.constraints()
+                && graph.penalty() == summary.unobservedPenalty()) {
             graph.restoreBound(summary.lowerBound(), summary.status() == Summary.Status.OPTIMAL);
             restoredBound = summary.lowerBound();
             restoredRevision = graph.revision();
@@ -97,7 +98,8 @@ final class Model {
                 failure,
                 work(effort),
                 offset,
-                timestamp);
+                timestamp,
+                graph.penalty());
     }
 
     private static Summary.Work work(Effort effort) {

@@ -2,12 +2,14 @@ package dev.coterie.worker.internal.round;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.worker.internal.Changes;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RestartTest {
@@ -63,6 +65,33 @@ class RestartTest {
         assertThat(rig.last().summary().pairs()).isEqualTo(5);
         assertThat(rig.registry.get("coterie.graph.bound").gauge().value()).isEqualTo(2);
         assertThat(rig.solves()).isPositive();
+    }
+
+    @Test
+    void aPenaltyWhoseTombstoneHasExpiredStillVoidsTheBound() {
+        rig.feed(g.settings(null, null, 5.0), g.vote("a", "b", 2), g.vote("b", "c", 1));
+        assertThat(rig.last().summary().lowerBound()).isEqualTo(1);
+        rig.pairs.set(0, null);
+        rig.restart();
+        rig.feed();
+
+        assertThat(rig.last().summary().cost()).isZero();
+        assertThat(rig.last().summary().lowerBound()).isZero();
+    }
+
+    @Test
+    void aCannotLinkHoldsWhenCompactionPutsItBeforeThePairsThatJoinedItsItems() {
+        rig.feed(g.vote("a", "b", 1), g.vote("b", "c", 1));
+        rig.pairs.add(g.pair("a", "c", Vote.cannotLink("review")));
+        rig.pairs.add(g.vote("a", "b", 2));
+        rig.pairs.set(0, null);
+        rig.restart();
+        rig.feed();
+
+        assertThat(rig.published("g").clusters())
+                .map(cluster -> Set.copyOf(cluster.members()))
+                .containsExactlyInAnyOrder(Set.of("a", "b"), Set.of("c"));
+        assertThat(rig.last().summary().cost()).isEqualTo(1);
     }
 
     @Test
