@@ -31,6 +31,7 @@ final class Part {
     final double penalty;
     private final Tokens tokens;
     private final Map<Integer, Node> nodes = new HashMap<>();
+    private long totalSize;
 
     private Part(double penalty, Tokens tokens) {
         this.penalty = penalty;
@@ -39,6 +40,7 @@ final class Part {
 
     static Part of(Instance instance, int[] items, double penalty, Tokens tokens) {
         Part part = new Part(penalty, tokens);
+        part.totalSize = items.length;
         for (int item : items) {
             part.nodes.put(item, new Node(item, 1));
         }
@@ -79,6 +81,7 @@ final class Part {
             Node copy = new Node(name, node(name).size);
             copies.put(node(name), copy);
             part.nodes.put(name, copy);
+            part.totalSize += copy.size;
         }
         copies.forEach((node, copy) -> {
             Set<Node> candidates = node.pairs.size() < names.length ? node.pairs.keySet() : copies.keySet();
@@ -92,6 +95,7 @@ final class Part {
         if (penalty > 0) {
             // Unobserved pairs cannot be moved one by one, so the nodes go with them.
             copies.keySet().forEach(this::remove);
+            totalSize -= part.totalSize;
         }
         return part;
     }
@@ -135,7 +139,7 @@ final class Part {
         }
         long imbalance = Math.abs(a * u.size - b * v.size);
         if (penalty > 0 && imbalance > 0) {
-            long unlisted = nodes().stream().mapToLong(node -> node.size).sum() - listed;
+            long unlisted = totalSize - listed;
             gain = gain.subtract(new BigDecimal(penalty)
                     .multiply(BigDecimal.valueOf(imbalance))
                     .multiply(BigDecimal.valueOf(unlisted)));

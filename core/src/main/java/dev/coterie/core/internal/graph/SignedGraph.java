@@ -124,6 +124,16 @@ public final class SignedGraph {
         return whole && total * totalSize < 0x1p47;
     }
 
+    /** Whether every cost is a whole number, and so exact below 2^53. */
+    public boolean weightsAreWhole() {
+        for (double weight : weights) {
+            if (weight != Math.rint(weight)) {
+                return false;
+            }
+        }
+        return penalty == Math.rint(penalty);
+    }
+
     /** Whether any pair weighs less than 0, so that one cluster of all items has a cost. */
     public boolean hasDissimilarPair() {
         for (double weight : weights) {

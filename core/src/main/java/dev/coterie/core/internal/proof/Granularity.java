@@ -31,7 +31,8 @@ public record Granularity(double unit, double deviation) {
         for (double weight : graph.weights()) {
             smallest = weight == 0 ? smallest : Math.min(smallest, Math.abs(weight));
         }
-        double unit = divisor(graph, 1e6);
+        // Scaling would round large whole numbers, and so lose their unit.
+        double unit = divisor(graph, graph.weightsAreWhole() ? 1 : 1e6);
         if (unit == 0 && Double.isFinite(smallest)) {
             // Multiples of one irrational number, as when every vote has the same probability.
             unit = divisor(graph, 1 / smallest);

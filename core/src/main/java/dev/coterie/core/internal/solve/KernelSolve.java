@@ -50,7 +50,8 @@ final class KernelSolve {
 
     private static Gap exhaust(SignedGraph graph) {
         Gap gap = new Gap(graph, Exhaustive.solve(graph), Source.EXHAUSTIVE);
-        double bound = gap.cost() * (graph.sumsAreExact() ? 1 : 1 - 1e-13);
+        boolean exact = graph.sumsAreExact() || (graph.weightsAreWhole() && gap.cost() < 0x1p53);
+        double bound = gap.cost() * (exact ? 1 : 1 - 1e-13);
         gap.offer(new Bound(bound, new Proof.Exhaustive()), Source.EXHAUSTIVE);
         return gap;
     }

@@ -37,4 +37,9 @@ class GranularityTest {
     void wholeWeightsNeedAGapBelowOneHoweverLargeTheCost() {
         assertThat(of(0, 1, -1).target(5e7)).isBetween(5e7 - 0.9999, 5e7 - 0.99);
     }
+
+    @Test
+    void theLargestWholeWeightsKeepTheirUnit() {
+        assertThat(of(0, 999_999_999_999.0, -2, 3).target(5e7)).isBetween(5e7 - 0.9999, 5e7 - 0.99);
+    }
 }
