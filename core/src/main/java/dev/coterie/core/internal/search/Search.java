@@ -29,8 +29,8 @@ public final class Search implements Stage {
     private static final int MAX_SLOTS_OF_ALL_ISLANDS = 1 << 25;
 
     private static final double AGE_PER_ISLAND = 16;
-    private static final double MIN_SWEEPS = 20;
-    private static final double SWEEPS_PER_AGE = 3;
+    private static final double MIN_PASSES = 20;
+    private static final double PASSES_PER_AGE = 3;
     private static final long MIN_SLICE = 250_000;
     /** A smaller round is over before other threads would be of use. */
     private static final long PARALLEL_FROM = 4_000_000;
@@ -100,13 +100,15 @@ public final class Search implements Stage {
 
     private void runSlice(Workers threads) {
         long sweep = Walk.sweepWork(level, best.labels());
-        double age = Math.sqrt((double) spent() / sweep);
+        // With few clusters a sweep is much cheaper than a pass over all pairs, and a trial has that many more of them.
+        double pass = Math.max(sweep, level.slots());
+        double age = Math.sqrt(spent() / pass);
         populate(age);
         List<Candidate> partners = new ArrayList<>();
         islands.forEach(island -> partners.add(island.current()));
         partners.add(best);
         long work = Math.max(MIN_SLICE, 4 * sweep);
-        double sweeps = Math.max(MIN_SWEEPS, SWEEPS_PER_AGE * age);
+        double sweeps = Math.max(MIN_PASSES, PASSES_PER_AGE * age) * pass / sweep;
         threads.forEach(islands.size(), i -> untilDeadline(() -> islands.get(i).advance(work, sweeps, partners)));
         for (int i = 0; i < islands.size(); i++) {
             Candidate found = islands.get(i).current();
