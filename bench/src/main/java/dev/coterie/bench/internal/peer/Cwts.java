@@ -28,7 +28,13 @@ public final class Cwts {
         boolean changed;
         do {
             long started = System.nanoTime();
-            changed = leiden.improveClustering(network, clustering);
+            try {
+                changed = leiden.improveClustering(network, clustering);
+            } catch (ArrayIndexOutOfBoundsException e) {
+                // Seen on signed graphs, for which the library was not written. The run ends with what it has.
+                System.err.println("CWTS failed with seed " + seed + " in " + e.getStackTrace()[0] + ": " + e);
+                changed = false;
+            }
             seconds += (System.nanoTime() - started) / 1e9;
         } while (changed && seconds < limit && graph.cost(clustering.getClusters()) > target);
         return new PeerRun(clustering.getClusters(), seconds);
