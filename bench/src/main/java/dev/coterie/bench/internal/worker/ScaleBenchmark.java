@@ -87,7 +87,7 @@ public final class ScaleBenchmark implements Callable<Integer> {
             Shard shard =
                     new Shard(settings.context(threads::of, new WorkerMetrics(new SimpleMeterRegistry())), outlet);
             long start = System.nanoTime();
-            graph.generate((a, b, similar) ->
+            graph.generateInterleaved((a, b, similar) ->
                     shard.accept(new GraphChange.Pair(GRAPH, a, b, List.of(Vote.of("", similar ? 1 : -1))), 0, 0));
             shard.accept(new GraphChange.Marker(GRAPH, "end", true), 0, 0);
             long mirrored = System.nanoTime();

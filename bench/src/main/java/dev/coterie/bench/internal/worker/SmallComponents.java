@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 
 /**
  * Pairs as entity resolution gives them. Items are compared only within blocks, each block holds entities of five
- * items, and a share of the verdicts is wrong, which ties entities into components. Blocks arrive interleaved.
+ * items, and a share of the verdicts is wrong, which ties entities into components.
  *
  * @param pairsPerItem 2 gives blocks of one entity; 10 gives blocks of five, with five sixths of their pairs observed
  */
@@ -33,20 +33,33 @@ record SmallComponents(int items, int pairsPerItem, double noise) {
         return (long) items * pairsPerItem;
     }
 
-    /** Each item is compared with the next few around its block. */
-    void generate(Sink sink) {
+    /** Blocks arrive interleaved, in an order that no cache can follow. */
+    void generateInterleaved(Sink sink) {
         SplittableRandom random = new SplittableRandom(1);
         int size = blockSize(pairsPerItem);
         int blocks = items / size;
         for (int u = 0; u < size; u++) {
             for (int turn = 0; turn < blocks; turn++) {
-                long first = turn * SHUFFLE % blocks * size;
-                for (int step = 1; step <= pairsPerItem; step++) {
-                    int v = (u + step) % size;
-                    sink.observe(
-                            id(first + u), id(first + v), (u / ENTITY == v / ENTITY) != (random.nextDouble() < noise));
-                }
+                compare(turn * SHUFFLE % blocks * size, u, random, sink);
             }
+        }
+    }
+
+    /** Blocks arrive whole, so that a running platform solves and publishes each once. */
+    void generate(Sink sink) {
+        SplittableRandom random = new SplittableRandom(1);
+        int size = blockSize(pairsPerItem);
+        for (int item = 0; item < items; item++) {
+            compare(item - item % size, item % size, random, sink);
+        }
+    }
+
+    /** Compares an item with the next few around its block. */
+    private void compare(long blockStart, int u, SplittableRandom random, Sink sink) {
+        for (int step = 1; step <= pairsPerItem; step++) {
+            int v = (u + step) % blockSize(pairsPerItem);
+            boolean similar = (u / ENTITY == v / ENTITY) != (random.nextDouble() < noise);
+            sink.observe(id(blockStart + u), id(blockStart + v), similar);
         }
     }
 

@@ -22,6 +22,12 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import dev.coterie.protocol.internal.kafka.Partitions;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
 import org.junit.jupiter.api.Test;
 
 class WarmStartIT {
@@ -46,7 +52,7 @@ class WarmStartIT {
                 ObservationFeed feed = new ObservationFeed(kafka, others.layout())) {
             votes.subList(0, sent).forEach(feed::send);
             feed.flush();
-            awaitText(others, "/metrics", "coterie_observations_accepted_total " + (double) sent);
+            awaitPairs(others, sent);
             try (Platform solver = start(EnumSet.of(Role.SOLVER))) {
                 awaitProof(others, sent);
                 for (; sent < votes.size(); sent += BATCH) {
@@ -71,15 +77,20 @@ class WarmStartIT {
                 .withWorker(worker));
     }
 
-    private static void awaitProof(Platform api, int pairs) {
-        awaitText(api, "/v1/graphs", "\"pairs\":" + pairs + ",", "\"status\":\"optimal\"");
-    }
+    private void awaitPairs(Platform ingest, int pairs) {
+try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
+consumer.assign(Partitions.all(kafka.topic(Topic.PAIRS), ingest.layout().partitions(Topic.PAIRS)));
+List<GraphChange> changes = new ArrayList<>();
+eventually().until(() -> {
+consumer.poll(Duration.ofMillis(50)).forEach(record -> changes.add(PairsCodec.decode(record.key(), record.value())));
+return changes.stream().filter(GraphChange.Pair.class::isInstance).count() == pairs;
+});
+}
+}
 
-    private static void awaitText(Platform platform, String path, String... parts) {
-        eventually()
-                .ignoreException(IOException.class)
-                .untilAsserted(() -> assertThat(get(platform, path)).contains(parts));
-    }
+private static void awaitProof(Platform api, int pairs) {
+eventually().ignoreException(IOException.class).untilAsserted(() -> assertThat(get(api, "/v1/graphs")).contains("\"pairs\":" + pairs + ",", "\"status\":\"optimal\""));
+}
 
     private static double steps(String metrics, String statistic, String start) {
         String series = "coterie_solver_alm_steps_" + statistic + "{program=\"paper\",start=\"" + start + "\"} ";

@@ -3,7 +3,7 @@ package dev.coterie.protocol.internal.solution;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Clustering {
     private final String graph;
-    private final Object2LongOpenHashMap<String> clusterOfItem = new Object2LongOpenHashMap<>();
+    private final Object2LongOpenCustomHashMap<String> clusterOfItem =
+            new Object2LongOpenCustomHashMap<>(ItemHash.STRATEGY);
     private final Long2ObjectRBTreeMap<Cluster> clusters = new Long2ObjectRBTreeMap<>();
     private final Long2LongOpenHashMap successors = new Long2LongOpenHashMap();
     private long version;

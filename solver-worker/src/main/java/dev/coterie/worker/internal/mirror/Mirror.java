@@ -1,7 +1,8 @@
 package dev.coterie.worker.internal.mirror;
 
+import dev.coterie.protocol.internal.solution.ItemHash;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ public final class Mirror {
     private static final int BYTES_PER_ITEM = 320;
     private static final int BYTES_PER_PAIR = 30;
 
-    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+    private final Object2IntOpenCustomHashMap<String> numbers = new Object2IntOpenCustomHashMap<>(ItemHash.STRATEGY);
     private final List<String> ids = new ArrayList<>();
     private final IntArrayList vacancies = new IntArrayList();
     private final Rows weights = new Rows();

@@ -26,7 +26,7 @@ public record Effort(
         Effort smaller = later.pairs >= pairs ? this : later;
 
         // A later pass that only confirms an earlier one's clustering does not take the credit for it.
-        Effort answer = larger.answerSource == Source.PREVIOUS && smaller.pairs == larger.pairs ? smaller : larger;
+        Effort answer = larger.answerSource == Source.PREVIOUS && 2L * smaller.pairs > larger.pairs ? smaller : larger;
         return new Effort(
                 nanos + later.nanos,
                 larger.alm.plus(smaller.alm),

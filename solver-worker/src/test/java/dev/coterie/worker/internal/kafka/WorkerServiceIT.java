@@ -51,7 +51,7 @@ class WorkerServiceIT {
         assertThat(Partitions.of("a", WorkerRig.PARTITIONS)).isNotEqualTo(partition);
         List<Changes> graphs = List.of(g, other);
         Running first = rig.start(DEFAULTS);
-        graphs.forEach(graph -> rig.solve(graph, graph.path("x", 3)));
+        graphs.forEach(graph -> rig.solve(graph, graph.path("x", 2)));
 
         Running second = rig.start(DEFAULTS);
         eventually().until(() -> second.meter("coterie.solver.partitions") == 1);
@@ -63,7 +63,7 @@ class WorkerServiceIT {
             Clustering last = rig.solve(graph, List.of(graph.vote("x0", "z", 1)));
             assertThat(last.clusters())
                     .singleElement()
-                    .matches(cluster -> cluster.id() == 1 && cluster.members().size() == 5);
+                    .matches(cluster -> cluster.id() == 1 && cluster.members().size() == 4);
             assertThat(rig.versionNumbers(graph.graph())).containsExactly(1L, 2L, 3L);
         }
     }
