@@ -8,8 +8,12 @@ import dev.coterie.cli.internal.client.ObservationFeed;
 import dev.coterie.core.Method;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Partitions;
+import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.testkit.internal.TestKafka;
 import dev.coterie.worker.internal.WorkerSettings;
 import java.io.IOException;
@@ -21,13 +25,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
 import java.util.Map;
+import java.util.Random;
 import org.apache.kafka.clients.consumer.Consumer;
-import dev.coterie.protocol.internal.kafka.Partitions;
-import dev.coterie.protocol.internal.kafka.Topic;
-import dev.coterie.protocol.internal.pairs.GraphChange;
-import dev.coterie.protocol.internal.pairs.PairsCodec;
 import org.junit.jupiter.api.Test;
 
 class WarmStartIT {
@@ -78,19 +78,27 @@ class WarmStartIT {
     }
 
     private void awaitPairs(Platform ingest, int pairs) {
-try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
-consumer.assign(Partitions.all(kafka.topic(Topic.PAIRS), ingest.layout().partitions(Topic.PAIRS)));
-List<GraphChange> changes = new ArrayList<>();
-eventually().until(() -> {
-consumer.poll(Duration.ofMillis(50)).forEach(record -> changes.add(PairsCodec.decode(record.key(), record.value())));
-return changes.stream().filter(GraphChange.Pair.class::isInstance).count() == pairs;
-});
-}
-}
+        try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
+            consumer.assign(
+                    Partitions.all(kafka.topic(Topic.PAIRS), ingest.layout().partitions(Topic.PAIRS)));
+            List<GraphChange> changes = new ArrayList<>();
+            eventually().until(() -> {
+                consumer.poll(Duration.ofMillis(50))
+                        .forEach(record -> changes.add(PairsCodec.decode(record.key(), record.value())));
+                return changes.stream()
+                                .filter(GraphChange.Pair.class::isInstance)
+                                .count()
+                        == pairs;
+            });
+        }
+    }
 
-private static void awaitProof(Platform api, int pairs) {
-eventually().ignoreException(IOException.class).untilAsserted(() -> assertThat(get(api, "/v1/graphs")).contains("\"pairs\":" + pairs + ",", "\"status\":\"optimal\""));
-}
+    private static void awaitProof(Platform api, int pairs) {
+        eventually()
+                .ignoreException(IOException.class)
+                .untilAsserted(() -> assertThat(get(api, "/v1/graphs"))
+                        .contains("\"pairs\":" + pairs + ",", "\"status\":\"optimal\""));
+    }
 
     private static double steps(String metrics, String statistic, String start) {
         String series = "coterie_solver_alm_steps_" + statistic + "{program=\"paper\",start=\"" + start + "\"} ";
