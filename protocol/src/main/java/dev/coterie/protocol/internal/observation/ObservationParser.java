@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads observations from JSON. Every refusal is an {@link InvalidObservationException}. Thread-safe. */
@@ -26,6 +27,11 @@ public final class ObservationParser {
                     .maxNumberLength(Limits.ITEM_BYTES + 1)
                     .build())
             .build();
+
+    /** The parts of Jackson's messages that name its own switches, which a user cannot reach. */
+    private static final Pattern LIBRARY_ADVICE = Pattern.compile("(?:: enable `| \\(consider enabling `"
+            + "| \\(not recognized as one since | \\(start marker at | \\(for \\w+ starting at ).*"
+            + "|, from `StreamReadConstraints[^`]*`");
 
     private ObservationParser() {}
 
@@ -77,7 +83,8 @@ public final class ObservationParser {
     }
 
     public static InvalidObservationException refusal(JsonProcessingException broken) {
-        String detail = printable(String.valueOf(broken.getOriginalMessage()), 160);
+        String message = String.valueOf(broken.getOriginalMessage());
+        String detail = printable(LIBRARY_ADVICE.matcher(message).replaceAll(""), 160);
         if (!(broken instanceof StreamConstraintsException)) {
             return new InvalidObservationException(
                     Reason.INVALID_JSON, "The JSON is malformed (" + detail + "): send one well-formed object");

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
@@ -128,6 +129,26 @@ class ObservationParserTest {
             parser.nextToken();
             assertThat(ObservationParser.read(parser, "g")).isEqualTo(new Observation.Declaration("g", "next", NONE));
         }
+    }
+
+    @Test
+    void malformedJsonIsDescribedWithoutTheLibrarysSwitches() {
+        Map.of(
+                        "{'weight':NaN}",
+                        "(Non-standard token 'NaN'):",
+                        "{'weight':+1}",
+                        "plus signs):",
+                        "{/* note */}",
+                        "comment?):",
+                        "\036{}",
+                        "between tokens):",
+                        "{'item':'x'",
+                        "close marker for Object):",
+                        "{'item':'x']",
+                        "expected '}'):",
+                        "{'weight':" + "1".repeat(2000) + "}",
+                        "maximum allowed (1025)):")
+                .forEach((json, ending) -> assertThatThrownBy(() -> parse(json)).hasMessageContaining(ending));
     }
 
     /** Any other exception would stop the stream at that record for ever. */
