@@ -136,11 +136,26 @@ public final class IngestService implements Service {
         LOG.debug("The stream thread failed", thrown);
         restarts.increment();
         try {
-            Thread.sleep(RETRY_PAUSE.toMillis());
+            do {
+                Thread.sleep(RETRY_PAUSE.toMillis());
+            } while (running != null && !canMakeClients());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    /**
+     * Streams tries only once to make the new thread, and then runs on without it. Making a client fails while the
+     * broker's name does not resolve, as with a stopped container.
+     */
+    private boolean canMakeClients() {
+        try {
+            kafka.admin().close(Duration.ZERO);
+            return true;
+        } catch (KafkaException e) {
+            return false;
+        }
     }
 
     private double lag() {

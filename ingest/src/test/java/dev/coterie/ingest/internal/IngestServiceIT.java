@@ -192,6 +192,20 @@ class IngestServiceIT {
         }
     }
 
+    @Test
+    void aThreadThatDiesWhileNoClientCanBeMadeIsReplacedOnceOneCan() {
+        Observation vote = new Observation.Cast("g", "a", "b", Vote.of("", 1), 1);
+        try (IngestRig rig = new IngestRig(kafka(ClientFaults.PROPERTIES), IngestSettings.defaults(directory))) {
+            ClientFaults.ARMED.set(true);
+            rig.send(0, vote);
+            eventually().until(() -> ClientFaults.REFUSALS.get() > 0);
+
+            ClientFaults.REFUSING.set(false);
+
+            assertThat(rig.settle("g")).isEqualTo(DirectGraphs.of(List.of(vote)));
+        }
+    }
+
     private static KafkaSettings kafka(Map<String, String> properties) {
         return new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix(), properties);
     }
