@@ -106,10 +106,11 @@ public final class Mirror implements Loop.Task {
     @Override
     public void step() {
         Instant now = clock.instant();
-        if (Duration.between(checkedAt, now).abs().compareTo(CHECK_INTERVAL) >= 0) {
-            check(now);
-        }
         try {
+            // After an outage this is the first to ask for a position, and so to learn that a log was cut.
+            if (Duration.between(checkedAt, now).abs().compareTo(CHECK_INTERVAL) >= 0) {
+                check(now);
+            }
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
                 if (record.topic().equals(pairsTopic)) {
                     reading.acceptPair(record);
