@@ -97,6 +97,18 @@ class WriteRoutesIT {
     }
 
     @Test
+    void aPackedBodyThatIsCutShortIsTheCallersMistake() throws IOException {
+        byte[] whole = packed(VOTE);
+        BodyPublisher cut = BodyPublishers.ofByteArray(whole, 0, whole.length - 12);
+
+        for (String route : List.of("observations", "files")) {
+            assertThat(client.send("POST", "/v1/graphs/cut/" + route, cut).problem(400))
+                    .contains("cut short");
+        }
+        assertThat(sent("cut")).isEmpty();
+    }
+
+    @Test
     void settingsAndDeletionsBecomeObservations() {
         client.send("PUT", "/v1/graphs/control/settings", "{\"timeLimitMillis\":250,\"method\":null}");
         client.send("DELETE", "/v1/graphs/control/items/a%2Fb", "");
@@ -148,10 +160,14 @@ class WriteRoutesIT {
     }
 
     private static BodyPublisher gzip(String text) throws IOException {
+        return BodyPublishers.ofByteArray(packed(text));
+    }
+
+    private static byte[] packed(String text) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
             out.write(text.getBytes(UTF_8));
         }
-        return BodyPublishers.ofByteArray(bytes.toByteArray());
+        return bytes.toByteArray();
     }
 }

@@ -13,7 +13,9 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Loads a file with the command line's reader. Its flags are query parameters here, in camel case. */
@@ -57,6 +59,8 @@ final class UploadRoute {
             throw Problem.badRequest(String.valueOf(e.getMessage()));
         } catch (IOException e) {
             throw Body.unreadable(e);
+        } catch (UncheckedIOException e) {
+            throw Body.unreadable(Objects.requireNonNull(e.getCause()));
         }
     }
 
