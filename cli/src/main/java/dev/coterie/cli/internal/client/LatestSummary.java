@@ -53,6 +53,11 @@ final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
         return exists() && parse(json).path("status").asText().equals("failed");
     }
 
+    /** Whether the worker has given up on the graph or on a part of it, so that the clusters may be out of date. */
+    boolean unsolved() {
+        return exists() && !failed() && parse(json).hasNonNull("failure");
+    }
+
     String describe() {
         if (json == null) {
             return "Graph " + graph + " does not exist.";

@@ -34,6 +34,9 @@ import picocli.CommandLine.Option;
 public final class LoadCommand implements Callable<Integer> {
     private static final Duration UNUSUAL_WAIT = Duration.ofSeconds(30);
 
+    /** Well within the hour after which ingest withdraws a marker. */
+    private static final Duration MARKER_RENEWAL = Duration.ofMinutes(20);
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -60,7 +63,7 @@ public final class LoadCommand implements Callable<Integer> {
         Contents contents = input.read(terminal);
         TopicLayout layout = TopicLayout.find(kafka).orElseGet(() -> createTopics(kafka));
         try (ObservationFeed feed = new ObservationFeed(kafka, layout)) {
-            Receipt receipt = wait ? new Receipt(kafka, layout) : null;
+            Receipt receipt = wait ? new Receipt(kafka, layout, MARKER_RENEWAL) : null;
             send(contents, feed);
             return receipt == null ? ExitStatus.DONE : await(receipt, feed, contents.graphs());
         } catch (KafkaException e) {
@@ -85,19 +88,22 @@ public final class LoadCommand implements Callable<Integer> {
     }
 
     private int await(Receipt receipt, ObservationFeed feed, List<String> graphs) {
-        receipt.request(feed, graphs);
         long start = System.nanoTime();
         Supplier<Duration> waited = () -> Duration.ofNanos(System.nanoTime() - start);
         List<LatestSummary> summaries;
         try (Progress unused =
                 terminal.progress(() -> "Waiting for a version: " + waited.get().toSeconds() + " s")) {
-            summaries = receipt.await(graphs, () -> bePatient(waited.get()));
+            summaries = receipt.await(feed, graphs, () -> bePatient(waited.get()));
         }
         summaries.forEach(summary -> terminal.note(summary.describe()));
         Receipt.Rejections rejections = receipt.rejections(feed);
         if (rejections.count() > 0) {
             terminal.error("the platform rejected " + Shown.count(rejections.count(), "observation") + ". "
                     + rejections.first());
+            return ExitStatus.FAILURE;
+        }
+        if (summaries.stream().anyMatch(LatestSummary::unsolved)) {
+            terminal.error("Kafka has the observations, but the solver has left some of them unsolved");
             return ExitStatus.FAILURE;
         }
         return summaries.stream().anyMatch(LatestSummary::failed) ? ExitStatus.NO_VALID_CLUSTERING : ExitStatus.DONE;

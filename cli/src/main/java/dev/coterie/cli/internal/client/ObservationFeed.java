@@ -42,6 +42,8 @@ public final class ObservationFeed implements AutoCloseable {
         partitions = layout.partitions(Topic.OBSERVATIONS);
         producer = kafka.producer(Map.of(
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE_MILLIS,
+                // Kafka refuses a delivery timeout below this one, which the operator may have raised.
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 30_000,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS));
     }
 

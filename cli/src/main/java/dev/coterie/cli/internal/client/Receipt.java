@@ -10,6 +10,7 @@ import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.RejectedHeaders;
 import dev.coterie.protocol.internal.solution.Acknowledgement;
 import dev.coterie.protocol.internal.solution.SolutionReader;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +31,25 @@ import org.apache.kafka.common.TopicPartition;
 final class Receipt {
     private final KafkaSettings kafka;
     private final TopicLayout layout;
+    private final Duration renewal;
     private final String marker = UUID.randomUUID().toString();
 
     /** Where each partition of {@code rejected} and {@code solutions} ended before anything was sent. */
     private final Map<TopicPartition, Long> starts;
 
+    private int requests;
+    private long requestedAt;
+
     /** The first rejection's message, and how many there were. */
     record Rejections(long count, String first) {}
 
-    /** To be made before the first observation is sent. */
-    Receipt(KafkaSettings kafka, TopicLayout layout) {
+    /**
+     * To be made before the first observation is sent.
+     *
+     * @param renewal how long to wait before sending further markers, since an unanswered one expires
+     */
+    Receipt(KafkaSettings kafka, TopicLayout layout, Duration renewal) {
+        this.renewal = renewal;
         this.kafka = kafka;
         this.layout = layout;
         try (KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
@@ -49,23 +59,26 @@ final class Receipt {
         }
     }
 
-    void request(ObservationFeed feed, List<String> graphs) {
-        graphs.forEach(graph -> feed.send(new Observation.Marker(graph, marker)));
-        feed.flush();
-    }
-
     /** Waits for each graph's version. {@code patience} is run all the while, and throws to give up. */
-    List<LatestSummary> await(List<String> graphs, Runnable patience) {
+    List<LatestSummary> await(ObservationFeed feed, List<String> graphs, Runnable patience) {
+        request(feed, graphs);
+        feed.flush();
+        Runnable renewing = () -> {
+            patience.run();
+            if (System.nanoTime() - requestedAt > renewal.toNanos()) {
+                request(feed, graphs);
+            }
+        };
         Map<String, Long> versions = new HashMap<>();
         byPartition(graphs, Topic.SOLUTIONS).forEach((partition, group) -> {
             SolutionReader entries = new SolutionReader(Acknowledgement.class);
             try (PartitionReader reader = resume(Topic.SOLUTIONS, partition)) {
                 reader.readUntil(
-                        () -> check(patience, versions.keySet().containsAll(group)),
+                        () -> check(renewing, versions.keySet().containsAll(group)),
                         record -> entries.accept(record.key(), record.value())
                                 .map(Acknowledgement.class::cast)
-                                .filter(answer -> answer.marker().equals(marker))
-                                .ifPresent(answer -> versions.put(answer.graph(), answer.version())));
+                                .filter(answer -> answer.marker().startsWith(marker))
+                                .ifPresent(answer -> versions.putIfAbsent(answer.graph(), answer.version())));
             }
         });
         Map<String, LatestSummary> summaries = new TreeMap<>();
@@ -99,6 +112,13 @@ final class Receipt {
             }
         }
         return new Rejections(count.get(), first.toString());
+    }
+
+    /** Each request has an id of its own, so that it does not take the place of one that is about to be answered. */
+    private void request(ObservationFeed feed, List<String> graphs) {
+        requests++;
+        requestedAt = System.nanoTime();
+        graphs.forEach(graph -> feed.send(new Observation.Marker(graph, marker + "-" + requests)));
     }
 
     private static boolean check(Runnable patience, boolean done) {

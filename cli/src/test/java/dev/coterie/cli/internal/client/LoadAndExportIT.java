@@ -2,6 +2,7 @@ package dev.coterie.cli.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.api.internal.http.HttpSettings;
 import dev.coterie.cli.internal.platform.Platform;
@@ -17,9 +18,20 @@ import dev.coterie.formats.internal.text.Shown;
 import dev.coterie.formats.internal.text.Source;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.testkit.internal.TestKafka;
 import java.io.ByteArrayInputStream;
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -149,15 +161,56 @@ class LoadAndExportIT {
         assertThat(outcome.err()).contains("Coterie has not run on this Kafka", "Kafka has the observations");
     }
 
+    @Test
+    void waitingFailsWhenTheWorkerHasHaltedTheGraph() {
+        KafkaSettings kafka = new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix());
+        PlatformSettings settings =
+                PlatformSettings.external(EnumSet.allOf(Role.class), kafka, HttpSettings.loopback(0));
+        try (Platform small =
+                Platform.start(settings.withWorker(settings.worker().withHeapBytes(1)))) {
+            // The heap is looked at from time to time, so a first version may come before the halt.
+            TestKafka.eventually().untilAsserted(() -> {
+                Outcome outcome = run(small, EVIDENCE, "load", "-", "--wait");
+
+                assertThat(outcome.err()).contains("no longer solved", "unsolved");
+                assertThat(outcome.status()).isEqualTo(1);
+            });
+        }
+    }
+
+    @Test
+    void anUnansweredMarkerIsFollowedByOthers() {
+        KafkaSettings kafka = new KafkaSettings(
+                TestKafka.bootstrapServers(), TestKafka.uniquePrefix(), Map.of("request.timeout.ms", "60000"));
+        TopicLayout layout = TopicLayout.ensure(kafka);
+        Set<Observation> markers = new HashSet<>();
+        try (ObservationFeed feed = new ObservationFeed(kafka, layout);
+                PartitionReader sent = PartitionReader.of(kafka, layout, Topic.OBSERVATIONS, "g")) {
+            Receipt receipt = new Receipt(kafka, layout, Duration.ZERO);
+            Iterator<Integer> turns = List.of(1, 2).iterator();
+
+            assertThatThrownBy(() -> receipt.await(feed, List.of("g"), turns::next))
+                    .isInstanceOf(NoSuchElementException.class);
+
+            feed.flush();
+            sent.readAll(record -> markers.add(ObservationParser.parse(record.value(), "g")));
+        }
+        assertThat(markers).hasSize(3).hasOnlyElementsOfType(Observation.Marker.class);
+    }
+
     private static Evidence read(String csv) {
         Source source = Source.stream(new ByteArrayInputStream(csv.getBytes(UTF_8)), "text");
         return EvidenceReader.read(source, ReadOptions.defaults()).evidence();
     }
 
     private static Outcome run(String input, String... args) {
+        return run(platform, input, args);
+    }
+
+    private static Outcome run(Platform target, String input, String... args) {
         Stream<String> connection = Stream.of(
-                "--bootstrap-server=" + platform.kafka().bootstrapServers(),
-                "--topic-prefix=" + platform.kafka().prefix());
+                "--bootstrap-server=" + target.kafka().bootstrapServers(),
+                "--topic-prefix=" + target.kafka().prefix());
         return Outcome.of(input, Stream.concat(Stream.of(args), connection).toArray(String[]::new));
     }
 }
