@@ -11,7 +11,7 @@ function whyApart({for: pro, against: con, chain}) {
   if (con.constraints) return 'A cannot-link forbids merging their clusters.';
   if (pro.constraints) return 'A must-link joins their clusters. It is newer than this version, or constraints conflict.';
   if (pro.total === 0) {
-    if (con.total) return 'All the evidence between their clusters says different.';
+    if (con.total) return 'Every pair between their clusters adds up to dissimilar.';
     return chain.length ? 'No pair joins their clusters directly.' : 'Nothing connects their clusters, for or against.';
   }
   if (con.weight > pro.weight) return 'Between their clusters, the evidence against outweighs the evidence for.';
@@ -24,7 +24,7 @@ function whyTogether({for: pro, against: con, constraint}) {
   if (constraint === 'must-link') return 'A must-link holds them together.';
   if (con.constraints) return 'A cannot-link in their cluster is newer than this version.';
   if (pro.constraints) return 'A must-link ties at least one of them to the cluster.';
-  if (con.total === 0) return 'None of their pairs inside the cluster says different.';
+  if (con.total === 0) return 'None of their pairs inside the cluster adds up to dissimilar.';
   return pro.weight > con.weight
     ? 'Inside their cluster, their evidence for outweighs their evidence against.'
     : 'Inside their cluster their evidence is tied, or is still being weighed.';

@@ -31,7 +31,7 @@ export const intro = () => html`
       ${step(votes(false), 'Observers vote on pairs', html`Matchers and people say <b class="similar">same</b> or
         <b class="dissimilar">different</b>. Some votes are wrong, and most pairs have none.`)}
       ${step(votes(true), 'Coterie overrules as little as it can',
-        'It keeps the clusters current as votes arrive. One false match does not merge two groups.')}
+        'It keeps the clusters current as votes arrive. A false match gives way to the evidence against it.')}
       ${step(proof, 'And proves how well it did',
         'Cost is the weight overruled. No clustering can cost less than the lower bound.')}
     </ol>
