@@ -84,7 +84,7 @@ class MatrixFigure extends Figure {
     const range = matrix.count < this.items
       ? `Items ${number(matrix.from + 1)} to ${number(matrix.from + matrix.count)}. ` : '';
     const binned = matrix.items ? ''
-      : `About ${number(Math.round((10 * matrix.count) / matrix.bins) / 10)} items to a row${matrix.exact ? '' : ', sampled'}. `;
+      : `About ${number(Number((matrix.count / matrix.bins).toPrecision(2)))} items to a row${matrix.exact ? '' : ', sampled'}. `;
     return `${range}${binned}${aimable ? 'Click a cell to ask why.' : 'Click to zoom in.'}`;
   }
 
