@@ -11,6 +11,8 @@ import java.util.Map;
  * positive semidefinite, and checks the rest. The value may be negative.
  */
 public final class DualValue {
+    private static final double CANCELLED = 1e-3;
+
     private final SignedGraph graph;
     /** The two prices of each stored pair, at its slot in the larger item's row. */
     private final double[] split;
@@ -45,8 +47,13 @@ public final class DualValue {
         for (Decision decision : decisions) {
             prices.lower(decision.u(), decision.v(), !decision.joined(), Double.NEGATIVE_INFINITY);
         }
+        double earned = prices.value;
         Semidefinite matrix = dual.matrix();
         double value = matrix == null ? prices.settle() : prices.settle(matrix.rows());
+        if (value < CANCELLED * earned) {
+            // The value is valid, but rests on last digits that a checker, summing in another order, may round away.
+            value -= 4 * Math.ulp(earned) * (graph.pairs() + prices.inequalities);
+        }
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 

@@ -14,6 +14,9 @@ final class KernelSolve {
     /** Below this size a cold solve is as quick as recalling a warm one. */
     private static final int REMEMBER_FROM = 40;
 
+    /** Up to this size enumerating is no slower than a descent, so even a late solve does it. */
+    private static final int INSTANT = 6;
+
     private final SignedGraph graph;
     private final int[] items;
     private final Context context;
@@ -33,7 +36,7 @@ final class KernelSolve {
         this.items = items;
         this.context = context;
         long started = System.nanoTime();
-        if (!paper() && graph.items() <= Proof.Exhaustive.MAX_ITEMS) {
+        if (!paper() && graph.items() <= (context.deadline().expired() ? INSTANT : Proof.Exhaustive.MAX_ITEMS)) {
             gap = exhaust(graph);
             done = true;
             context.clock().charge(Source.EXHAUSTIVE, started);
