@@ -26,6 +26,9 @@ public final class Experiments implements Callable<Integer> {
     @Option(names = "--skip", split = ",", description = "Methods to leave out: ${COMPLETION-CANDIDATES}.")
     private List<Contender> skipped = List.of();
 
+    @Option(names = "--only", split = ",", description = "Sweeps to run, named as their plots. By default, all.")
+    private List<String> only = List.of();
+
     @Override
     public Integer call() throws IOException {
         System.setProperty("java.awt.headless", "true");
@@ -33,6 +36,9 @@ public final class Experiments implements Callable<Integer> {
         Deadline deadline = Deadline.after(Duration.ofSeconds(seconds));
         int missing = 0;
         for (Sweep sweep : Sweep.ALL) {
+            if (!only.isEmpty() && !only.contains(sweep.name())) {
+                continue;
+            }
             for (Contender contender : sweep.contenders()) {
                 missing += skipped.contains(contender) ? 0 : fill(sweep, contender, results, deadline);
             }
