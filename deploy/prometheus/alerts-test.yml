@@ -136,6 +136,18 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "More than 1 in 20 API requests fails"}
 
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ingest_restarts_total{instance="a"}', values: 0+2x30}
+      - {series: 'coterie_ingest_restarts_total{instance="b"}', values: 0x12 1x17}
+    alert_rule_test:
+      - {alertname: CoterieIngestFailing, eval_time: 1m}
+      - alertname: CoterieIngestFailing
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations: {summary: "Ingest on a fails again and again"}
+
   # A busy platform that is working off a backlog raises nothing.
   - interval: 1m
     input_series:

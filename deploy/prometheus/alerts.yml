@@ -37,6 +37,14 @@ groups:
         annotations:
           summary: "Ingest is behind and not catching up"
 
+      - alert: CoterieIngestFailing
+        expr: increase(coterie_ingest_restarts_total[10m]) > 3
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: "Ingest on {{ $labels.instance }} fails again and again"
+
       - alert: CoterieChangesUnpublished
         expr: coterie_solver_unpublished_age_seconds > 60
         for: 5m

@@ -17,6 +17,7 @@ final class StreamsProperties {
     static Properties of(KafkaSettings kafka, IngestSettings settings, int replicationFactor) {
         Properties properties = new Properties();
         properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        properties.putAll(KafkaSettings.TRANSACTION_TUNING);
         properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000);
         properties.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20);
         properties.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);

@@ -7,6 +7,8 @@ import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.worker.internal.WorkerSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The settings of the three roles, as a picocli mixin. */
@@ -25,11 +27,11 @@ final class RoleOptions {
     @Option(names = "--max-graphs", paramLabel = "N", description = "On each partition. Default: ${DEFAULT-VALUE}")
     int maxGraphs = GraphLimits.DEFAULTS.graphsPerPartition();
 
-    @Option(names = "--max-items", paramLabel = "N", description = "In each graph. Default: ${DEFAULT-VALUE}")
-    int maxItems = GraphLimits.DEFAULTS.items();
+    @Option(names = "--max-items", paramLabel = "N", description = "In each graph. Default: what the heap holds, up to 10 million")
+    @Nullable Integer maxItems;
 
-    @Option(names = "--max-pairs", paramLabel = "N", description = "In each graph. Default: ${DEFAULT-VALUE}")
-    int maxPairs = GraphLimits.DEFAULTS.pairs();
+    @Option(names = "--max-pairs", paramLabel = "N", description = "In each graph. Default: what the heap holds, up to 50 million")
+    @Nullable Integer maxPairs;
 
     @Option(names = "--max-observers", paramLabel = "N", description = "Of each pair. Default: ${DEFAULT-VALUE}")
     int maxObservers = GraphLimits.DEFAULTS.observersPerPair();
@@ -67,8 +69,14 @@ final class RoleOptions {
             description = "Of a file uploaded over HTTP. Default: ${DEFAULT-VALUE}")
     int maxUploadBytes = ApiSettings.defaults().maxUploadBytes();
 
-    IngestSettings ingest() {
-        GraphLimits limits = new GraphLimits(maxGraphs, maxItems, maxPairs, maxObservers);
+    /** Each of the process's roles holds its own copy of the graphs. */
+    IngestSettings ingest(int roles) {
+        GraphLimits fitting = GraphLimits.fitting(Runtime.getRuntime().maxMemory() / roles);
+        GraphLimits limits = new GraphLimits(
+                maxGraphs,
+                Objects.requireNonNullElse(maxItems, fitting.items()),
+                Objects.requireNonNullElse(maxPairs, fitting.pairs()),
+                maxObservers);
         return new IngestSettings(Path.of(""), ingestThreads, commitInterval, limits);
     }
 

@@ -140,7 +140,7 @@ public final class ServeCommand implements Callable<Integer> {
                 partitions,
                 replicationFactor,
                 http,
-                roleOptions.ingest(),
+                roleOptions.ingest(roles.size()),
                 roleOptions.worker(),
                 roleOptions.api());
     }

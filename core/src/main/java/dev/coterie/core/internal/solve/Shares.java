@@ -24,6 +24,10 @@ final class Shares {
     /** The search has had a fair try after this much work for each pair, with no gain in the last three quarters. */
     private static final long FAIR_SEARCH = 50_000;
 
+    /** A relative gap that cycles have not brought below this, after so much work, is likely beyond them. */
+    private static final double WIDE = 0.1;
+
+    private static final long WIDE_AFTER = 30_000_000;
     private static final double LEAST = 0.06;
 
     private final SignedGraph graph;
@@ -55,7 +59,12 @@ final class Shares {
         boolean tighten = dense || (work > cube / 10 && (gap > 0.02 || cycles.stage.exhausted()));
         double forCycles = cycles.weight(tightened, improved);
         double forTightened = tighten ? tightened.weight(cycles, improved) : 0;
-        double forPaper = paper.exhausted() ? 0 : gap > 0.1 ? 1 : 0.25;
+        if (dense && gap > WIDE && work > WIDE_AFTER && !tightened.stage.exhausted()) {
+            // Cycles are weak on dense noise, while the tightened program shows nothing until its first check.
+            forTightened = 1;
+            forCycles = Math.min(forCycles, 0.2);
+        }
+        double forPaper = paper.exhausted() ? 0 : gap > WIDE ? 1 : 0.25;
         boolean stale = work > Math.max(4 * lastGain, Math.max(1_000_000_000, FAIR_SEARCH * graph.pairs()));
         double scale = (stale ? 1.7 : 1) / Math.max(LEAST, forCycles + forTightened + forPaper);
 

@@ -24,6 +24,13 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public record KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties) {
     public static final String DEFAULT_PREFIX = "coterie.";
 
+    /**
+     * A transaction's first batch may have to wait for the previous commit to settle. A second batch that is already
+     * in flight is then refused as out of order, which the broker logs as an error and the producer pays a pause for.
+     */
+    public static final Map<String, Integer> TRANSACTION_TUNING =
+            Map.of(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1, ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
+
     private static final Pattern PREFIX = Pattern.compile("[A-Za-z0-9._-]{0,128}");
 
     /** The guarantees rest on these, so an operator's file that was written for other programs cannot set them. */
@@ -83,6 +90,9 @@ public record KafkaSettings(String bootstrapServers, String prefix, Map<String, 
     public KafkaProducer<byte[], byte[]> producer(Map<String, ?> required) {
         Map<String, Object> config = commonConfig();
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        if (required.containsKey(ProducerConfig.TRANSACTIONAL_ID_CONFIG)) {
+            TRANSACTION_TUNING.forEach(config::putIfAbsent);
+        }
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         config.putAll(required);
