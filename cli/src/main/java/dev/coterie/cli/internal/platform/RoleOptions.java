@@ -27,11 +27,19 @@ final class RoleOptions {
     @Option(names = "--max-graphs", paramLabel = "N", description = "On each partition. Default: ${DEFAULT-VALUE}")
     int maxGraphs = GraphLimits.DEFAULTS.graphsPerPartition();
 
-    @Option(names = "--max-items", paramLabel = "N", description = "In each graph. Default: what the heap holds, up to 10 million")
-    @Nullable Integer maxItems;
+    @Option(
+            names = "--max-items",
+            paramLabel = "N",
+            description = "In each graph. Default: what the heap holds, up to 10 million")
+    @Nullable
+    Integer maxItems;
 
-    @Option(names = "--max-pairs", paramLabel = "N", description = "In each graph. Default: what the heap holds, up to 50 million")
-    @Nullable Integer maxPairs;
+    @Option(
+            names = "--max-pairs",
+            paramLabel = "N",
+            description = "In each graph. Default: what the heap holds, up to 50 million")
+    @Nullable
+    Integer maxPairs;
 
     @Option(names = "--max-observers", paramLabel = "N", description = "Of each pair. Default: ${DEFAULT-VALUE}")
     int maxObservers = GraphLimits.DEFAULTS.observersPerPair();

@@ -84,7 +84,8 @@ final class Portfolio implements Strategy {
                 gap.offer(Ties.keepPrevious(graph, gap.labels(), labels), source);
             }
         }
-        boolean spent = gap.cost() == incumbent.cost() && stages.values().stream().allMatch(Stage::exhausted);
+        boolean spent =
+                gap.cost() == incumbent.cost() && stages.values().stream().allMatch(Stage::exhausted);
         return !gap.closed() && !spent;
     }
 

@@ -15,10 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Batches of format 1 may wait in the repartition topic across an upgrade. */
 class BatchFormatTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
                     0101677601780179016f77c008070102030001012a | "a":"x","b":"y","weight":2.5,"observer":"o"
                     01016776017801790063070102030001012a | "a":"x","b":"y","constraint":"cannot-link"
                     010167720178017900070102030001012a | "a":"x","b":"y","retract":true
