@@ -38,7 +38,8 @@ final class ComponentSolve {
         previous = polishedPrevious(start.labels(), items, plain, context);
         for (Kernel kernel : reduction.kernels()) {
             int[] from = previous == null ? null : Labels.normalize(Labels.select(previous, kernel.names()));
-            kernels.add(new KernelSolve(kernel.graph(), Labels.select(names, kernel.names()), from, context));
+            boolean polished = from != null && kernel.graph() == plain.graph();
+            kernels.add(new KernelSolve(kernel.graph(), Labels.select(names, kernel.names()), from, polished, context));
         }
     }
 

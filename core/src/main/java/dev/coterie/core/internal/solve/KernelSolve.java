@@ -30,8 +30,9 @@ final class KernelSolve {
     /**
      * @param items the item of the evidence that stands for each of the kernel's
      * @param previous normalized
+     * @param descended whether {@code previous} is already the end of a descent on this very graph
      */
-    KernelSolve(SignedGraph graph, int[] items, int @Nullable [] previous, Context context) {
+    KernelSolve(SignedGraph graph, int[] items, int @Nullable [] previous, boolean descended, Context context) {
         this.graph = graph;
         this.items = items;
         this.context = context;
@@ -42,7 +43,7 @@ final class KernelSolve {
             context.clock().charge(Source.EXHAUSTIVE, started);
         } else {
             int[] from = previous == null ? Labels.singletons(graph.items()) : previous;
-            int[] polished = LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
+            int[] polished = descended ? from : LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
             gap = new Gap(graph, polished, Arrays.equals(polished, previous) ? Source.PREVIOUS : Source.DESCENT);
             // Connected components are the answer to beat, even when there is no time to descend.
             gap.offer(new int[graph.items()], Source.DESCENT);

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * The warm state of one kernel, kept for the next snapshot. Immutable.
  *
  * @param ids of the items that stand for the kernel's, in order
+ * @param prover the stage whose bound closed the gap, if one did
  */
 public record Memory(
         String[] ids,
         List<Inequality> inequalities,
         @Nullable PaperState paper,
-        @Nullable TightenedState tightened) {
+        @Nullable TightenedState tightened,
+        @Nullable Source prover) {
     /** About how much heap this holds on to. */
     public long bytes() {
         return 4L * ids.length

@@ -49,7 +49,7 @@ final class PaperStrategy implements Strategy {
 
     @Override
     public Memory memory(String[] ids) {
-        return new Memory(ids, List.of(), alm.state(), null);
+        return new Memory(ids, List.of(), alm.state(), null, null);
     }
 
     @Override

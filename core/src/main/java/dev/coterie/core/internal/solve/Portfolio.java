@@ -18,6 +18,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default method: every stage works on the same gap, side by side, for the {@link Shares} of a growing budget.
@@ -44,6 +45,7 @@ final class Portfolio implements Strategy {
     private final List<Inequality> remembered;
     private final boolean warm;
     private long work;
+    private @Nullable Source prover;
     private volatile boolean proven;
 
     Portfolio(SignedGraph graph, Recollection known, Context context) {
@@ -62,7 +64,7 @@ final class Portfolio implements Strategy {
         stages.put(Source.ALM, paper);
         stages.put(Source.TIGHTENED, tightened);
         stages.put(Source.SEARCH, new Search(graph, seed, workers, deadline));
-        shares = new Shares(graph, cycles, paper, tightened);
+        shares = new Shares(graph, cycles, paper, tightened, known.prover());
     }
 
     @Override
@@ -84,6 +86,7 @@ final class Portfolio implements Strategy {
                 gap.offer(Ties.keepPrevious(graph, gap.labels(), labels), source);
             }
         }
+        prover = gap.closed() ? gap.boundSource() : null;
         boolean spent =
                 gap.cost() == incumbent.cost() && stages.values().stream().allMatch(Stage::exhausted);
         return !gap.closed() && !spent;
@@ -133,6 +136,6 @@ final class Portfolio implements Strategy {
         }
         boolean packed = proof instanceof Proof.Dual && cycles.bound().value() > 0;
         List<Inequality> inequalities = packed ? ((Proof.Dual) proof).inequalities() : remembered;
-        return new Memory(ids, inequalities, paper.state(), tightened.state());
+        return new Memory(ids, inequalities, paper.state(), tightened.state(), prover);
     }
 }

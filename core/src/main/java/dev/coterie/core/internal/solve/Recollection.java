@@ -37,6 +37,12 @@ record Recollection(List<Overlap> overlaps) {
         return main == null || state == null ? null : state.remap(main.oldIndex());
     }
 
+    @Nullable
+    Source prover() {
+        Overlap main = main();
+        return main == null ? null : main.memory().prover();
+    }
+
     /** An ALM state is only a good start for a kernel that is mostly the same. */
     private @Nullable Overlap main() {
         Overlap largest = overlaps.isEmpty() ? null : overlaps.get(0);

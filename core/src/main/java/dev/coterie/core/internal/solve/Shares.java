@@ -5,6 +5,7 @@ import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deals out each round's work among a kernel's stages, from the graph's shape and the progress so far.
@@ -35,10 +36,13 @@ final class Shares {
     private final Rival cycles;
     private final Rival tightened;
     private final boolean dense;
+    private final @Nullable Source prover;
     private double cost = Double.POSITIVE_INFINITY;
     private long lastGain;
 
-    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened) {
+    /** The {@code prover} is the stage that closed the gap on the last snapshot, if any did. */
+    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened, @Nullable Source prover) {
+        this.prover = prover;
         this.graph = graph;
         this.paper = paper;
         this.cycles = new Rival(cycles);
@@ -51,6 +55,10 @@ final class Shares {
         boolean improved = incumbent.cost() < cost;
         cost = incumbent.cost();
         lastGain = improved ? work : lastGain;
+        if (work == 0 && (prover == Source.TIGHTENED || prover == Source.CYCLES)) {
+            // After a small change it usually closes the gap again at once, and sooner with the cores to itself.
+            return List.of(new Share(prover, budget));
+        }
         if (work + budget <= CYCLES_ALONE) {
             return List.of(new Share(Source.CYCLES, budget));
         }
