@@ -5,11 +5,11 @@ import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +17,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One graph's items and pairs, kept in step with the changelog and with {@code pairs}. It knows how to change, and
  * {@link Rules} decides when. Pairs are written at {@link #flush}, so that a busy pair is written once a batch.
+ * One that has lost its last vote keeps its number until then.
  */
 final class Graph {
     final String name;
     final Erasures erasures;
+    final PairVotes votes;
 
-    private final ObserverNames observers;
     private final Map<String, Item> items = new HashMap<>();
-    private final List<Pair> touchedPairs = new ArrayList<>();
+    private final IntArrayList freeItemNumbers = new IntArrayList();
+    private final PairIndex pairs = new PairIndex();
+    private final Touched touchedPairs = new Touched();
     private final Set<Item> touchedItems = new LinkedHashSet<>();
-    private int numbered;
-    private int pairs;
 
     /** The latest mention or change of settings. The graph exists from the first until a deletion covers the last. */
     private long active = Changelog.NEVER;
@@ -38,7 +39,7 @@ final class Graph {
 
     Graph(String name, ObserverNames observers) {
         this.name = name;
-        this.observers = observers;
+        votes = new PairVotes(observers);
         erasures = new Erasures(name);
     }
 
@@ -55,8 +56,8 @@ final class Graph {
         return items.values();
     }
 
-    int pairs() {
-        return pairs;
+    IntList pairsOf(Item item) {
+        return pairs.pairsOf(item);
     }
 
     @Nullable
@@ -64,8 +65,13 @@ final class Graph {
         return items.get(id);
     }
 
-    static @Nullable Pair pair(@Nullable Item one, @Nullable Item other) {
-        return one == null || other == null ? null : one.pairs.get(new Pair(one, other));
+    /** The pair's number, or {@link PairIndex#NONE}. */
+    int pair(@Nullable Item one, @Nullable Item other) {
+        return one == null || other == null ? PairIndex.NONE : pairs.find(one, other);
+    }
+
+    int addPair(Item one, Item other) {
+        return pairs.add(one, other);
     }
 
     void activate(Journal journal, long time) {
@@ -101,23 +107,16 @@ final class Graph {
         }
     }
 
-    void put(Pair pair, Vote vote, long time) {
-        if (pair.isEmpty()) {
-            link(pair);
-        }
-        pair.put(vote, time, observers);
-        touch(pair);
+    void put(int pair, Vote vote, long time) {
+        touchedPairs.add(pair, votes.put(pair, vote, time));
     }
 
-    /** See {@link Pair#remove}. */
-    void remove(Pair pair, @Nullable String observer, long upTo) {
-        if (pair.remove(observer, upTo)) {
-            keep(pair.a);
-            keep(pair.b);
-            touch(pair);
-            if (pair.isEmpty()) {
-                unlink(pair);
-            }
+    /** See {@link PairVotes#remove}. */
+    void remove(int pair, @Nullable String observer, long upTo) {
+        if (votes.remove(pair, observer, upTo)) {
+            keep(pairs.a(pair));
+            keep(pairs.b(pair));
+            touchedPairs.add(pair, true);
         }
     }
 
@@ -125,7 +124,7 @@ final class Graph {
     void remove(Journal journal, Item item) {
         touchedItems.remove(item);
         flushPairs(journal);
-        items.remove(item.id);
+        drop(item);
         journal.log(itemKey(item), null);
         journal.publish(new GraphChange.Item(name, item.id, false));
     }
@@ -170,23 +169,29 @@ final class Graph {
         dropIfUnsupported(item);
     }
 
+    /** Replaces the pair's votes, and counts them as mentions of both items. */
     void restorePair(BinaryReader key, @Nullable BinaryReader value) {
-        Pair pair = new Pair(intern(key.readText()), intern(key.readText()));
-        if (pair.a.pairs.contains(pair)) {
-            unlink(pair);
+        Item a = intern(key.readText());
+        Item b = intern(key.readText());
+        int known = pairs.find(a, b);
+        int pair = known != PairIndex.NONE ? known : pairs.add(a, b);
+        votes.remove(pair, null, Long.MAX_VALUE);
+        while (value != null && value.hasMore()) {
+            Vote vote = Vote.readFrom(value);
+            long time = value.readVarLong();
+            votes.put(pair, vote, time);
+            a.mentioned = Math.max(a.mentioned, time);
+            b.mentioned = Math.max(b.mentioned, time);
         }
-        if (value != null) {
-            pair.restore(value, observers);
-            link(pair);
-        }
-        dropIfUnsupported(pair.a);
-        dropIfUnsupported(pair.b);
+        dropIfEmpty(pair);
+        dropIfUnsupported(a);
+        dropIfUnsupported(b);
     }
 
     /** Midway through a changelog, an item is there only as long as its own record or a pair says so. */
     private void dropIfUnsupported(Item item) {
-        if (item.logged == Changelog.NEVER && item.pairs.isEmpty()) {
-            items.remove(item.id);
+        if (item.logged == Changelog.NEVER && item.firstEnd == PairIndex.NONE) {
+            drop(item);
         }
     }
 
@@ -200,39 +205,37 @@ final class Graph {
     }
 
     private void flushPairs(Journal journal) {
-        for (Pair pair : touchedPairs) {
-            BinaryWriter key = Changelog.key(Changelog.PAIR, name);
-            journal.log(key.writeText(pair.a.id).writeText(pair.b.id).toBytes(), pair.toLog());
-            if (pair.changed) {
-                journal.publish(new GraphChange.Pair(name, pair.a.id, pair.b.id, pair.votes()));
+        touchedPairs.drain((pair, changed) -> {
+            String a = pairs.a(pair).id;
+            String b = pairs.b(pair).id;
+            journal.log(
+                    Changelog.key(Changelog.PAIR, name)
+                            .writeText(a)
+                            .writeText(b)
+                            .toBytes(),
+                    votes.toLog(pair));
+            if (changed) {
+                journal.publish(new GraphChange.Pair(name, a, b, votes.list(pair)));
             }
-            pair.touched = false;
-            pair.changed = false;
-        }
-        touchedPairs.clear();
+            dropIfEmpty(pair);
+        });
     }
 
-    private void touch(Pair pair) {
-        if (!pair.touched) {
-            pair.touched = true;
-            touchedPairs.add(pair);
+    private void dropIfEmpty(int pair) {
+        if (votes.isEmpty(pair)) {
+            pairs.remove(pair);
         }
     }
 
+    /** With none free, the numbers in use are exactly those below the count of items. */
     private Item intern(String id) {
-        return items.computeIfAbsent(id, unused -> new Item(id, numbered++));
+        return items.computeIfAbsent(
+                id, unused -> new Item(id, freeItemNumbers.isEmpty() ? items.size() : freeItemNumbers.popInt()));
     }
 
-    private void link(Pair pair) {
-        pair.a.pairs.add(pair);
-        pair.b.pairs.add(pair);
-        pairs++;
-    }
-
-    private void unlink(Pair pair) {
-        pair.a.pairs.remove(pair);
-        pair.b.pairs.remove(pair);
-        pairs--;
+    private void drop(Item item) {
+        items.remove(item.id);
+        freeItemNumbers.add(item.number);
     }
 
     private byte[] itemKey(Item item) {

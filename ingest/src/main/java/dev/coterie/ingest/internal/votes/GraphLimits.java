@@ -10,6 +10,9 @@ public record GraphLimits(int graphsPerPartition, int items, int pairs, int obse
     /** With the longest names, the record of a pair that has so many votes still fits Kafka's default megabyte. */
     private static final int MOST_OBSERVERS = 3_000;
 
+    /** One hash table indexes a graph's pairs. */
+    private static final int MOST_PAIRS = 500_000_000;
+
     // About twice what a pair with one vote takes here, which is more than in any other role, and more for an item.
     private static final int HEAP_PER_PAIR = 250;
     private static final int HEAP_PER_ITEM = 1_000;
@@ -17,7 +20,7 @@ public record GraphLimits(int graphsPerPartition, int items, int pairs, int obse
     public GraphLimits {
         check("graphs", graphsPerPartition, Integer.MAX_VALUE);
         check("items", items, Integer.MAX_VALUE);
-        check("pairs", pairs, Integer.MAX_VALUE);
+        check("pairs", pairs, MOST_PAIRS);
         check("observers", observersPerPair, MOST_OBSERVERS);
     }
 

@@ -1,20 +1,22 @@
 package dev.coterie.ingest.internal.votes;
 
-import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
-
 /**
- * An item that exists, and its pairs.
+ * An item that exists.
  *
  * <p>Logging every mention would triple the writes. Instead, the latest mention is always either in the item's own
  * record or the time of one of its live votes, and the record is brought up to date when a vote goes.
  */
 final class Item {
+    /** Fills a freed place, so that a deleted id leaves the heap. */
+    static final Item NOBODY = new Item("", -1);
+
     final String id;
 
-    /** Hashes pairs. Unlike the hash of an id, it cannot be made to collide. */
+    /** No other item of the graph has it while this one exists. */
     final int number;
 
-    final ObjectOpenHashSet<Pair> pairs = new ObjectOpenHashSet<>(2);
+    /** Where its pairs begin in the {@link PairIndex}. */
+    int firstEnd = PairIndex.NONE;
 
     long mentioned = Changelog.NEVER;
 

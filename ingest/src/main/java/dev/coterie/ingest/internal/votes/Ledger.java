@@ -106,6 +106,9 @@ public final class Ledger {
     /** Applies an observation. For a deletion, returns the work that remains. */
     private @Nullable Sweep begin(Observation observation) {
         if (observation instanceof Observation.GraphDeletion deletion) {
+            if (!state.graphs.containsKey(deletion.graph())) {
+                rules.checkDeletedGraphs(state.deletedGraphs.size());
+            }
             state.deletedGraphs.record(journal, deletion.timestamp(), deletion.graph());
             return Sweep.ofGraph(journal, state.graph(deletion.graph()), deletion.timestamp());
         }

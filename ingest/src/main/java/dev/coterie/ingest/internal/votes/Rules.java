@@ -3,7 +3,6 @@ package dev.coterie.ingest.internal.votes;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Reason;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What votes, retractions and declarations do to a graph. Whatever order they arrive in, the outcome is:
@@ -17,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Between equal times, what arrives later is later. Limits are checked before anything changes.
  */
 final class Rules {
+    private static final int DELETIONS_PER_GRAPH = 100;
+
     private final GraphLimits limits;
     private final Journal journal;
 
@@ -32,8 +33,8 @@ final class Rules {
         Item b = graph.item(cast.b());
         boolean aCounts = time >= graph.erasures.timeOf(cast.a());
         boolean bCounts = time >= graph.erasures.timeOf(cast.b());
-        Pair pair = Graph.pair(a, b);
-        long previous = pair == null ? Changelog.NEVER : pair.timeOf(observer);
+        int pair = graph.pair(a, b);
+        long previous = graph.votes.timeOf(pair, observer);
         String[] slot = slot(cast.a(), cast.b(), observer);
         long retracted = previous == Changelog.NEVER ? graph.erasures.timeOf(slot) : Changelog.NEVER;
         boolean counts = aCounts && bCounts && time >= previous && time >= retracted;
@@ -47,7 +48,7 @@ final class Rules {
         if (counts) {
             Item one = graph.mention(journal, a, cast.a(), time);
             Item other = graph.mention(journal, b, cast.b(), time);
-            graph.put(pair != null ? pair : new Pair(one, other), cast.vote(), time);
+            graph.put(pair != PairIndex.NONE ? pair : graph.addPair(one, other), cast.vote(), time);
             if (retracted != Changelog.NEVER) {
                 graph.erasures.forget(journal, graph.erasures.hash(slot), time);
             }
@@ -63,11 +64,11 @@ final class Rules {
 
     void retract(Graph graph, Observation.Retraction retraction) {
         long time = retraction.timestamp();
-        Pair pair = Graph.pair(graph.item(retraction.a()), graph.item(retraction.b()));
-        long cast = pair == null ? Changelog.NEVER : pair.timeOf(retraction.observer());
+        int pair = graph.pair(graph.item(retraction.a()), graph.item(retraction.b()));
+        long cast = graph.votes.timeOf(pair, retraction.observer());
         if (cast > time) {
             return;
-        } else if (pair == null || cast == Changelog.NEVER) {
+        } else if (cast == Changelog.NEVER) {
             checkRoomForErasure(graph);
         } else {
             graph.remove(pair, retraction.observer(), time);
@@ -104,16 +105,26 @@ final class Rules {
         }
     }
 
+    /** The deletion of a graph that is not there is remembered too, and no other limit would stop a flood of them. */
+    void checkDeletedGraphs(int deleted) {
+        if (deleted / DELETIONS_PER_GRAPH >= limits.graphsPerPartition()) {
+            throw new InvalidObservationException(
+                    Reason.TOO_MANY_GRAPHS,
+                    "The graph does not exist, and its partition already remembers " + deleted
+                            + " deleted graphs: raise --max-graphs");
+        }
+    }
+
     private void checkItems(Graph graph, int added) {
         if (added > 0 && graph.items().size() > limits.items() - added) {
             throw full(Reason.TOO_MANY_ITEMS, graph, limits.items() + " items: delete some, or raise --max-items");
         }
     }
 
-    private void checkRoomForVote(Graph graph, @Nullable Pair pair) {
-        if (pair == null && graph.pairs() >= limits.pairs()) {
+    private void checkRoomForVote(Graph graph, int pair) {
+        if (graph.votes.isEmpty(pair) && graph.votes.observed() >= limits.pairs()) {
             throw full(Reason.TOO_MANY_PAIRS, graph, limits.pairs() + " pairs: retract some, or raise --max-pairs");
-        } else if (pair != null && pair.observers() >= limits.observersPerPair()) {
+        } else if (graph.votes.observers(pair) >= limits.observersPerPair()) {
             throw full(
                     Reason.TOO_MANY_OBSERVERS,
                     graph,

@@ -1,6 +1,8 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.pairs.GraphChange;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import it.unimi.dsi.fastutil.ints.IntIterators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -17,7 +19,7 @@ final class Sweep {
     private final boolean wholeGraph;
     private final Iterator<Item> items;
     private final Iterator<Erasures.Hash> erasures;
-    private Iterator<Pair> pairs = Collections.emptyIterator();
+    private IntIterator pairs = IntIterators.EMPTY_ITERATOR;
     private @Nullable Item item;
 
     private Sweep(Graph graph, long upTo, boolean wholeGraph, List<Item> items) {
@@ -40,7 +42,7 @@ final class Sweep {
     /** Takes one step. Returns false after the last. */
     boolean step(Journal journal) {
         if (pairs.hasNext()) {
-            graph.remove(pairs.next(), null, upTo);
+            graph.remove(pairs.nextInt(), null, upTo);
         } else if (item != null) {
             if (item.mentioned <= upTo) {
                 graph.remove(journal, item);
@@ -48,7 +50,7 @@ final class Sweep {
             item = null;
         } else if (items.hasNext()) {
             item = items.next();
-            pairs = new ArrayList<>(item.pairs).iterator();
+            pairs = graph.pairsOf(item).iterator();
         } else if (erasures.hasNext()) {
             graph.erasures.forget(journal, erasures.next(), upTo);
         } else {

@@ -122,6 +122,18 @@ class LedgerTest {
     }
 
     @Test
+    void deletionsOfUnknownGraphsAreLimitedButThoseOfRealOnesAreNot() {
+        LedgerHarness small = new LedgerHarness(new GraphLimits(1, 3, 1, 1), 1000);
+        for (int n = 0; n <= 100; n++) {
+            small.send("{'graph':'unknown" + n + "','deleteGraph':true}");
+        }
+        small.send("{'item':'a'}", "{'deleteGraph':true}");
+
+        assertThat(small.rejected).containsExactly(Reason.TOO_MANY_GRAPHS);
+        assertThat(small.pairs.state()).isEmpty();
+    }
+
+    @Test
     void theChangelogKeepsItsFormat() {
         harness.send(
                 "{'a':'a','b':'b','weight':1,'observer':'o','timestamp':1}",

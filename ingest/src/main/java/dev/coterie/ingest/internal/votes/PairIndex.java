@@ -1,0 +1,100 @@
+package dev.coterie.ingest.internal.votes;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Numbers a graph's pairs densely, and finds them by both items or by one.
+ *
+ * <p>Pair p has two ends, 2p at its lesser id and 2p + 1 at the other. An item's ends form a doubly linked list. There
+ * is no object for a pair, because collecting millions of them stops the stream for seconds.
+ */
+final class PairIndex {
+    static final int NONE = -1;
+
+    private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap(2);
+    private final List<Item> items = new ArrayList<>();
+    private final IntArrayList previousEnds = new IntArrayList();
+    private final IntArrayList nextEnds = new IntArrayList();
+    private final IntArrayList free = new IntArrayList();
+
+    PairIndex() {
+        numbers.defaultReturnValue(NONE);
+    }
+
+    /** The pair's number, or {@link #NONE}. */
+    int find(Item one, Item other) {
+        return numbers.get(key(one, other));
+    }
+
+    /** Gives a pair that has no number one that was freed, or else the next. */
+    int add(Item one, Item other) {
+        int pair = free.isEmpty() ? items.size() / 2 : free.popInt();
+        boolean ordered = one.id.compareTo(other.id) < 0;
+        link(2 * pair, ordered ? one : other);
+        link(2 * pair + 1, ordered ? other : one);
+        numbers.put(key(one, other), pair);
+        return pair;
+    }
+
+    void remove(int pair) {
+        numbers.remove(key(a(pair), b(pair)));
+        unlink(2 * pair);
+        unlink(2 * pair + 1);
+        free.add(pair);
+    }
+
+    Item a(int pair) {
+        return items.get(2 * pair);
+    }
+
+    Item b(int pair) {
+        return items.get(2 * pair + 1);
+    }
+
+    /** A copy, so the caller may remove them as it goes. */
+    IntArrayList pairsOf(Item item) {
+        IntArrayList pairs = new IntArrayList();
+        for (int end = item.firstEnd; end != NONE; end = nextEnds.getInt(end)) {
+            pairs.add(end / 2);
+        }
+        return pairs;
+    }
+
+    private void link(int end, Item item) {
+        if (end == items.size()) {
+            items.add(item);
+            previousEnds.add(NONE);
+            nextEnds.add(item.firstEnd);
+        } else {
+            items.set(end, item);
+            previousEnds.set(end, NONE);
+            nextEnds.set(end, item.firstEnd);
+        }
+        if (item.firstEnd != NONE) {
+            // Not set(), which would wait for the old value to come from memory.
+            previousEnds.elements()[item.firstEnd] = end;
+        }
+        item.firstEnd = end;
+    }
+
+    private void unlink(int end) {
+        int previous = previousEnds.getInt(end);
+        int next = nextEnds.getInt(end);
+        Item item = items.set(end, Item.NOBODY);
+        if (previous == NONE) {
+            item.firstEnd = next;
+        } else {
+            nextEnds.set(previous, next);
+        }
+        if (next != NONE) {
+            previousEnds.set(next, previous);
+        }
+    }
+
+    private static long key(Item one, Item other) {
+        return (long) Math.min(one.number, other.number) << Integer.SIZE | Math.max(one.number, other.number);
+    }
+}
