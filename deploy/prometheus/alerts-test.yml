@@ -50,6 +50,18 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "Ingest is behind and not catching up"}
 
+  # One busy graph: every instance keeps up with its feed, and the graph's owner does not keep up with them.
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ingest_lag_records{instance="a"}', values: 0x30}
+      - {series: 'coterie_ingest_lag_batches{instance="a"}', values: 2000+100x30}
+    alert_rule_test:
+      - alertname: CoterieIngestLagging
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Ingest is behind and not catching up"}
+
   - interval: 1m
     input_series:
       - {series: 'coterie_solver_unpublished_age_seconds{instance="a"}', values: 0+60x30}

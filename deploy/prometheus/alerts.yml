@@ -30,7 +30,9 @@ groups:
           summary: "{{ $labels.instance }} has not been current with Kafka for minutes"
 
       - alert: CoterieIngestLagging
-        expr: sum(coterie_ingest_lag_records) > 100000 and sum(deriv(coterie_ingest_lag_records[5m])) >= 0
+        expr: >-
+          (sum(coterie_ingest_lag_records) > 100000 and sum(deriv(coterie_ingest_lag_records[5m])) >= 0)
+          or (sum(coterie_ingest_lag_batches) > 1000 and sum(deriv(coterie_ingest_lag_batches[5m])) >= 0)
         for: 10m
         labels:
           severity: warning

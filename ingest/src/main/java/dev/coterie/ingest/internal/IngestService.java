@@ -54,8 +54,11 @@ public final class IngestService implements Service {
         restarts = Counter.builder("coterie.ingest.restarts")
                 .description("Stream threads replaced after a failure")
                 .register(registry);
-        Gauge.builder("coterie.ingest.lag.records", this::lag)
+        Gauge.builder("coterie.ingest.lag.records", () -> lag(kafka.topic(Topic.OBSERVATIONS)))
                 .description("Records of this instance's partitions of observations that it has yet to read")
+                .register(registry);
+        Gauge.builder("coterie.ingest.lag.batches", () -> lag(IngestTopology.repartition(kafka)))
+                .description("Batches of valid observations, from any instance, that this one has yet to apply")
                 .register(registry);
     }
 
@@ -158,14 +161,14 @@ public final class IngestService implements Service {
         }
     }
 
-    private double lag() {
+    private double lag(String name) {
         Running now = running;
         if (now == null) {
             return Double.NaN;
         }
         // By partition, since the consumer reports a topic with dots in its name under two spellings.
         Map<String, Double> lags = new HashMap<>();
-        String topic = kafka.topic(Topic.OBSERVATIONS).replace('.', '_');
+        String topic = name.replace('.', '_');
         for (Metric metric : now.streams().metrics().values()) {
             Map<String, String> tags = metric.metricName().tags();
             if (metric.metricName().name().equals("records-lag")

@@ -137,6 +137,9 @@ class IngestServiceIT {
                 assertThat(header(rig.rejected.get(0), "truncated")).isEqualTo("1048500");
             }
 
+            // The lag gauge finds its topic by this name.
+            assertThat(admin.listTopics().names().get()).contains(IngestTopology.repartition(kafka));
+
             var changelog = new ConfigResource(ConfigResource.Type.TOPIC, IngestTopology.changelog(kafka));
             var expire = new AlterConfigOp(new ConfigEntry("cleanup.policy", "delete"), AlterConfigOp.OpType.SET);
             admin.incrementalAlterConfigs(Map.of(changelog, List.of(expire)))

@@ -44,6 +44,11 @@ public final class IngestTopology {
         return applicationId(kafka) + "-" + VoteStore.NAME + "-changelog";
     }
 
+    /** The topic that Kafka Streams creates for the batches. */
+    public static String repartition(KafkaSettings kafka) {
+        return applicationId(kafka) + "-" + REPARTITION + "-repartition";
+    }
+
     /** Takes the partition count of {@code pairs}, and the largest record that {@code rejected} accepts. */
     public static Topology build(
             KafkaSettings kafka, int partitions, int maxRejectedBytes, GraphLimits limits, IngestMetrics metrics) {
