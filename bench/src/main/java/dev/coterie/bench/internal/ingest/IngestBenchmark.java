@@ -10,6 +10,9 @@ import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
@@ -18,8 +21,8 @@ import picocli.CommandLine.Option;
 /** {@code bench/run ingest}. */
 @Command(
         name = "ingest",
-        description = "Exactly-once ingest beside a plain consumer that parses the same JSON. The durable embedded"
-                + " broker shares the process. The first round's JVM is cold.")
+        description = "Exactly-once ingest beside a plain and a tuned consumer that parse the same JSON. The durable"
+                + " embedded broker shares the process. The first round's JVM is cold.")
 public final class IngestBenchmark implements Callable<Integer> {
     @Option(names = "--observations", description = "In each round. Every one is a new pair.")
     int observations = 2_000_000;
@@ -33,29 +36,45 @@ public final class IngestBenchmark implements Callable<Integer> {
     @Option(names = "--threads", description = "Of Kafka Streams.")
     int threads = IngestSettings.DEFAULT_THREADS;
 
+    @Option(names = "--commit-millis", description = "The commit interval.")
+    long commitMillis = IngestSettings.DEFAULT_COMMIT_INTERVAL.toMillis();
+
+    @Option(names = "--client", paramLabel = "KEY=VALUE", description = "A Kafka property for every client.")
+    Map<String, String> client = new HashMap<>();
+
     @Option(names = "--rounds", description = "Each on new topics.")
     int rounds = 3;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.out.println(Machine.describe());
-        Table table =
-                new Table("Round", "Consumer, per s", "Ingest, per s", "Ratio", "CPU µs each", "Heap bytes a pair");
+        Table table = new Table(
+                "Round",
+                "Ingest, per s",
+                "Plain, per s",
+                "Ratio",
+                "Tuned, per s",
+                "Ratio",
+                "CPU µs each",
+                "Heap bytes a pair");
         Path directory = Files.createTempDirectory("coterie-ingest");
         IngestSettings settings = new IngestSettings(
-                directory.resolve("state"), threads, IngestSettings.DEFAULT_COMMIT_INTERVAL, GraphLimits.DEFAULTS);
+                directory.resolve("state"), threads, Duration.ofMillis(commitMillis), GraphLimits.DEFAULTS);
         try (EmbeddedBroker broker = EmbeddedBroker.start(BrokerSettings.single(directory.resolve("kafka"), 0))) {
             for (int number = 1; number <= rounds; number++) {
-                Round round =
-                        new Round(new KafkaSettings(broker.bootstrapServers(), "round" + number + "."), observations);
+                Round round = new Round(
+                        new KafkaSettings(broker.bootstrapServers(), "round" + number + ".", client), observations);
                 round.produce(items, graphs);
-                double plain = round.consume();
+                double plain = round.consumePlainly();
+                double tuned = round.consumeTuned();
                 Round.Ingest ingest = round.ingest(settings);
                 table.row(
                         number,
-                        Math.round(plain),
                         Math.round(ingest.perSecond()),
+                        Math.round(plain),
                         ingest.perSecond() / plain,
+                        Math.round(tuned),
+                        ingest.perSecond() / tuned,
                         ingest.cpuMicros(),
                         ingest.heapBytes());
             }

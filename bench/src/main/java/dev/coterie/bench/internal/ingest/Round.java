@@ -2,6 +2,8 @@ package dev.coterie.bench.internal.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.coterie.bench.internal.Machine;
 import dev.coterie.ingest.internal.IngestService;
 import dev.coterie.ingest.internal.IngestSettings;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
@@ -16,7 +18,8 @@ import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -34,9 +38,13 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** One set of topics, filled once and then read by both contenders. */
+/** One set of topics, filled once and then read by each contender. */
 final class Round {
     private static final Duration LIMIT = Duration.ofMinutes(10);
+    private static final Map<String, ?> DEFAULT_FETCHES =
+            Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
+    private static final Map<String, ?> LARGE_FETCHES =
+            Map.of(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20, ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
 
     private final KafkaSettings kafka;
     private final TopicLayout layout;
@@ -73,18 +81,35 @@ final class Round {
         }
     }
 
-    /** Observations a second, for a consumer with the parser and the fetch sizes of ingest that does nothing else. */
-    double consume() {
-        AtomicLong parsed = new AtomicLong();
-        try (KafkaConsumer<byte[], byte[]> consumer = open(Topic.OBSERVATIONS)) {
+    /** Observations a second, for a consumer with Kafka's default fetch sizes that reads each as a Jackson tree. */
+    double consumePlainly() {
+        ObjectMapper mapper = new ObjectMapper();
+        return consume(DEFAULT_FETCHES, json -> {
+            try {
+                return mapper.readTree(json).has("similar");
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** The same with the parser and the fetch sizes of ingest, which is the most that reading alone allows. */
+    double consumeTuned() {
+        return consume(
+                LARGE_FETCHES, json -> ObservationParser.parse(json, Names.DEFAULT_GRAPH) instanceof Observation.Cast);
+    }
+
+    private double consume(Map<String, ?> config, Predicate<byte[]> isVote) {
+        AtomicLong votes = new AtomicLong();
+        try (KafkaConsumer<byte[], byte[]> consumer = open(Topic.OBSERVATIONS, config)) {
             long start = System.nanoTime();
             Partitions.readToEnd(consumer, consumer.assignment(), record -> {
-                if (ObservationParser.parse(record.value(), Names.DEFAULT_GRAPH) instanceof Observation.Cast) {
-                    parsed.incrementAndGet();
+                if (isVote.test(record.value())) {
+                    votes.incrementAndGet();
                 }
             });
             double rate = rate(start);
-            expect("observations", parsed.get());
+            expect("observations", votes.get());
             return rate;
         }
     }
@@ -92,9 +117,9 @@ final class Round {
     /** Timed from the moment that the service is ready until its last pair is committed. */
     Ingest ingest(IngestSettings settings) throws InterruptedException {
         MeterRegistry registry = new SimpleMeterRegistry();
-        long heapBefore = liveHeap();
+        long heapBefore = Machine.liveHeap();
         try (IngestService service = new IngestService(kafka, settings, registry);
-                KafkaConsumer<byte[], byte[]> pairs = open(Topic.PAIRS);
+                KafkaConsumer<byte[], byte[]> pairs = open(Topic.PAIRS, LARGE_FETCHES);
                 Producer<byte[], byte[]> producer = kafka.producer(Map.of())) {
             service.start();
             await(() -> service.whyNotReady().isEmpty());
@@ -105,7 +130,7 @@ final class Round {
             double rate = rate(start);
             double cpuMicros = cpu().minus(cpuBefore).toNanos() / 1e3 / observations;
 
-            Ingest result = new Ingest(rate, cpuMicros, (liveHeap() - heapBefore) / observations);
+            Ingest result = new Ingest(rate, cpuMicros, (Machine.liveHeap() - heapBefore) / observations);
             AtomicLong published = new AtomicLong();
             pairs.seekToBeginning(pairs.assignment());
             Partitions.readToEnd(pairs, pairs.assignment(), record -> {
@@ -135,9 +160,8 @@ final class Round {
         });
     }
 
-    private KafkaConsumer<byte[], byte[]> open(Topic topic) {
-        KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(Map.of(
-                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20, ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1));
+    private KafkaConsumer<byte[], byte[]> open(Topic topic, Map<String, ?> config) {
+        KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(config);
         consumer.assign(Partitions.all(kafka.topic(topic), layout.partitions(topic)));
         consumer.assignment().forEach(consumer::position);
         return consumer;
@@ -165,10 +189,5 @@ final class Round {
 
     private static Duration cpu() {
         return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
-    }
-
-    private static long liveHeap() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }
