@@ -43,7 +43,9 @@ final class KernelSolve {
             context.clock().charge(Source.EXHAUSTIVE, started);
         } else {
             int[] from = previous == null ? Labels.singletons(graph.items()) : previous;
-            int[] polished = descended ? from : LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
+            int[] polished = descended
+                    ? from
+                    : LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
             gap = new Gap(graph, polished, Arrays.equals(polished, previous) ? Source.PREVIOUS : Source.DESCENT);
             // Connected components are the answer to beat, even when there is no time to descend.
             gap.offer(new int[graph.items()], Source.DESCENT);
