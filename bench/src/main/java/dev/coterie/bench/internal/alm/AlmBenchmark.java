@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Whole solves of planted graphs. A figure for a warm JVM is the median of five solves after the first. */
+/** Whole solves of planted graphs. A figure for a warm JVM is the median of nine solves that follow five others. */
 @Command(
         name = "alm",
         description = "The convex programs on planted graphs, beside their baselines.",
@@ -95,10 +95,11 @@ public final class AlmBenchmark {
 
     private static Result median(Evidence evidence, Settings settings, Start start) {
         return Stream.generate(() -> Engine.solve(evidence, settings, start, SolveObserver.NONE))
-                .limit(5)
+                .skip(5)
+                .limit(9)
                 .sorted(Comparator.comparing(Result::time))
                 .toList()
-                .get(2);
+                .get(4);
     }
 
     private static double seconds(Result result) {

@@ -32,7 +32,7 @@ public final class Cwts {
                 changed = leiden.improveClustering(network, clustering);
             } catch (ArrayIndexOutOfBoundsException e) {
                 // Seen on signed graphs, for which the library was not written. The run ends with what it has.
-                System.err.println("CWTS failed with seed " + seed + " in " + e.getStackTrace()[0] + ": " + e);
+                System.err.println("CWTS failed with seed " + seed + ": " + e);
                 changed = false;
             }
             seconds += (System.nanoTime() - started) / 1e9;

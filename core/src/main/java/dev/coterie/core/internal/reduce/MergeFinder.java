@@ -18,6 +18,9 @@ final class MergeFinder {
 
     private final SignedGraph graph;
     private final boolean[] merged;
+    /** The summed magnitudes of each item's stored weights. */
+    private final double[] masses;
+
     private final long totalSize;
     /** The share of the summed magnitudes by which an inequality must hold: none where sums are exact. */
     private final double margin;
@@ -27,6 +30,14 @@ final class MergeFinder {
         merged = new boolean[graph.items()];
         totalSize = graph.totalSize();
         margin = graph.sumsAreExact() ? 0 : 1e-8;
+        masses = new double[graph.items()];
+        for (int u = 0; u < masses.length; u++) {
+            double mass = 0;
+            for (int slot = graph.start(u); slot < graph.end(u); slot++) {
+                mass += Math.abs(graph.weight(slot));
+            }
+            masses[u] = mass;
+        }
     }
 
     static List<Merge> find(SignedGraph graph, Deadline deadline) {
@@ -46,11 +57,9 @@ final class MergeFinder {
     private @Nullable Merge mergeOf(int u) {
         int heaviest = -1;
         double heaviestWeight = 0;
-        double total = 0;
         long unstored = totalSize - graph.size(u);
         for (int slot = graph.start(u); slot < graph.end(u); slot++) {
-            total += Math.abs(graph.weight(slot));
-            unstored -= graph.size(graph.neighbour(slot));
+            unstored -= graph.penalty() > 0 ? graph.size(graph.neighbour(slot)) : 0;
             if (graph.weight(slot) > heaviestWeight) {
                 heaviestWeight = graph.weight(slot);
                 heaviest = graph.neighbour(slot);
@@ -59,7 +68,7 @@ final class MergeFinder {
         if (heaviest < 0) {
             return null;
         }
-        total += graph.penalty() * (double) (graph.size(u) * unstored);
+        double total = masses[u] + graph.penalty() * (double) (graph.size(u) * unstored);
         if (2 * heaviestWeight >= total * (1 + margin)) {
             return new Merge(u, heaviest, 1, 0);
         }
@@ -81,6 +90,10 @@ final class MergeFinder {
         double a = graph.size(v);
         double b = graph.size(u);
         double room = (a + b) * weight * (1 - margin);
+        if (graph.penalty() == 0 && Math.abs(a * (masses[u] - weight) - b * (masses[v] - weight)) > room) {
+            // Rows differ by at least as much as their masses do, and most pairs fail here without v's being read.
+            return false;
+        }
         int inU = graph.start(u);
         int inV = graph.start(v);
         while (room >= 0 && (inU < graph.end(u) || inV < graph.end(v))) {

@@ -19,6 +19,12 @@ final class Shares {
     /** Most kernels close by cycles within this much work, before the other stages are worth setting up. */
     private static final long CYCLES_ALONE = 1_000_000;
 
+    /** From this many pairs, the first packing of cycles would keep the search's largest gains waiting for long. */
+    private static final int SEARCH_FIRST = 100_000;
+
+    /** The search's first trials end within about this much work for each pair. */
+    private static final long FIRST_TRIALS = 100;
+
     /** Up to this many matrix entries for each observed pair, the tightened program's dense steps are competitive. */
     private static final int DENSE = 40;
 
@@ -58,6 +64,9 @@ final class Shares {
         if (work == 0 && (prover == Source.TIGHTENED || prover == Source.CYCLES)) {
             // After a small change it usually closes the gap again at once, and sooner with the cores to itself.
             return List.of(new Share(prover, budget));
+        }
+        if (!dense && graph.pairs() >= SEARCH_FIRST && work < FIRST_TRIALS * graph.pairs()) {
+            return List.of(new Share(Source.SEARCH, 2 * budget));
         }
         if (work + budget <= CYCLES_ALONE) {
             return List.of(new Share(Source.CYCLES, budget));
