@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class Graph {
     final String name;
     final Erasures erasures;
-    final PairVotes votes;
+    PairVotes votes;
 
+    private final ObserverNames observers;
     private final Map<String, Item> items = new HashMap<>();
     private final IntArrayList freeItemNumbers = new IntArrayList();
-    private final PairIndex pairs = new PairIndex();
-    private final Touched touchedPairs = new Touched();
     private final Set<Item> touchedItems = new LinkedHashSet<>();
+    private PairIndex pairs = new PairIndex();
+    private Touched touchedPairs = new Touched();
 
     /** The latest mention or change of settings. The graph exists from the first until a deletion covers the last. */
     private long active = Changelog.NEVER;
@@ -39,6 +40,7 @@ final class Graph {
 
     Graph(String name, ObserverNames observers) {
         this.name = name;
+        this.observers = observers;
         votes = new PairVotes(observers);
         erasures = new Erasures(name);
     }
@@ -175,15 +177,11 @@ final class Graph {
         Item b = intern(key.readText());
         int known = pairs.find(a, b);
         int pair = known != PairIndex.NONE ? known : pairs.add(a, b);
-        votes.remove(pair, null, Long.MAX_VALUE);
-        while (value != null && value.hasMore()) {
-            Vote vote = Vote.readFrom(value);
-            long time = value.readVarLong();
-            votes.put(pair, vote, time);
-            a.mentioned = Math.max(a.mentioned, time);
-            b.mentioned = Math.max(b.mentioned, time);
-        }
+        long latest = votes.restore(pair, value);
+        a.mentioned = Math.max(a.mentioned, latest);
+        b.mentioned = Math.max(b.mentioned, latest);
         dropIfEmpty(pair);
+        freeColumnsIfUnused();
         dropIfUnsupported(a);
         dropIfUnsupported(b);
     }
@@ -219,6 +217,16 @@ final class Graph {
             }
             dropIfEmpty(pair);
         });
+        freeColumnsIfUnused();
+    }
+
+    /** Columns never shrink, and a graph that is deleted and filled anew must not keep its former size. */
+    private void freeColumnsIfUnused() {
+        if (pairs.isVacated()) {
+            pairs = new PairIndex();
+            votes = new PairVotes(observers);
+            touchedPairs = new Touched();
+        }
     }
 
     private void dropIfEmpty(int pair) {

@@ -106,7 +106,9 @@ public final class Ledger {
     /** Applies an observation. For a deletion, returns the work that remains. */
     private @Nullable Sweep begin(Observation observation) {
         if (observation instanceof Observation.GraphDeletion deletion) {
-            if (!state.graphs.containsKey(deletion.graph())) {
+            // One that is remembered already may be half done, and must be allowed to finish.
+            if (!state.graphs.containsKey(deletion.graph())
+                    && state.deletedGraphs.timeOf(deletion.graph()) == Changelog.NEVER) {
                 rules.checkDeletedGraphs(state.deletedGraphs.size());
             }
             state.deletedGraphs.record(journal, deletion.timestamp(), deletion.graph());

@@ -46,6 +46,11 @@ final class PairIndex {
         free.add(pair);
     }
 
+    /** Whether it has had pairs, and has none now. */
+    boolean isVacated() {
+        return numbers.isEmpty() && !free.isEmpty();
+    }
+
     Item a(int pair) {
         return items.get(2 * pair);
     }

@@ -2,6 +2,7 @@ package dev.coterie.ingest.internal.votes;
 
 import static dev.coterie.ingest.internal.votes.Ballots.NONE;
 
+import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.Vote;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -98,6 +99,19 @@ final class PairVotes {
             out.writeVarLong(ballots.time(ballot));
         }
         return out.toBytes();
+    }
+
+    /** Replaces the votes by those that {@link #toLog} wrote, and returns the latest of their times. */
+    long restore(int pair, @Nullable BinaryReader in) {
+        remove(pair, null, Long.MAX_VALUE);
+        long latest = Changelog.NEVER;
+        for (int last = NONE; in != null && in.hasMore(); ) {
+            int ballot = ballots.add(Vote.readFrom(in), in.readVarLong(), NONE);
+            latest = Math.max(latest, ballots.time(ballot));
+            link(pair, last, ballot);
+            last = ballot;
+        }
+        return latest;
     }
 
     /** A number that has never had a vote, or is {@link PairIndex#NONE}, has none now. */

@@ -134,6 +134,22 @@ class LedgerTest {
     }
 
     @Test
+    void theDeletionThatReachesTheLimitStillFinishesAfterARestart() {
+        LedgerHarness slow = new LedgerHarness(new GraphLimits(1, 3, 1, 1), 1);
+        for (int n = 0; n < 98; n++) {
+            slow.send("{'graph':'unknown" + n + "','deleteGraph':true}");
+        }
+        slow.send("{'graph':'spends-the-budget','deleteGraph':true}", "{'graph':'waits','deleteGraph':true}");
+        assertThat(slow.ledger.waitingBatches()).isOne();
+
+        slow.restart();
+        slow.drain();
+
+        assertThat(slow.rejected).isEmpty();
+        assertThat(slow.pairs.has(new GraphChange.Deleting("waits", true))).isFalse();
+    }
+
+    @Test
     void theChangelogKeepsItsFormat() {
         harness.send(
                 "{'a':'a','b':'b','weight':1,'observer':'o','timestamp':1}",
