@@ -64,7 +64,7 @@ final class Portfolio implements Strategy {
         stages.put(Source.ALM, paper);
         stages.put(Source.TIGHTENED, tightened);
         stages.put(Source.SEARCH, new Search(graph, seed, workers, deadline));
-        shares = new Shares(graph, cycles, paper, tightened, known.prover());
+        shares = new Shares(graph, cycles, paper, tightened, known);
     }
 
     @Override

@@ -37,6 +37,7 @@ record Recollection(List<Overlap> overlaps) {
         return main == null || state == null ? null : state.remap(main.oldIndex());
     }
 
+    /** The stage that closed the gap on the last snapshot, if any did. */
     @Nullable
     Source prover() {
         Overlap main = main();

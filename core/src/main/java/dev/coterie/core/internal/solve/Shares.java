@@ -42,13 +42,14 @@ final class Shares {
     private final Rival cycles;
     private final Rival tightened;
     private final boolean dense;
+    private final boolean cold;
     private final @Nullable Source prover;
     private double cost = Double.POSITIVE_INFINITY;
     private long lastGain;
 
-    /** The {@code prover} is the stage that closed the gap on the last snapshot, if any did. */
-    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened, @Nullable Source prover) {
-        this.prover = prover;
+    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened, Recollection known) {
+        prover = known.prover();
+        cold = known.overlaps().isEmpty();
         this.graph = graph;
         this.paper = paper;
         this.cycles = new Rival(cycles);
@@ -65,7 +66,7 @@ final class Shares {
             // After a small change it usually closes the gap again at once, and sooner with the cores to itself.
             return List.of(new Share(prover, budget));
         }
-        if (!dense && graph.pairs() >= SEARCH_FIRST && work < FIRST_TRIALS * graph.pairs()) {
+        if (cold && !dense && graph.pairs() >= SEARCH_FIRST && work < FIRST_TRIALS * graph.pairs()) {
             return List.of(new Share(Source.SEARCH, 2 * budget));
         }
         if (work + budget <= CYCLES_ALONE) {
