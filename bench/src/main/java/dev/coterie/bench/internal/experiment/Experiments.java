@@ -18,7 +18,7 @@ public final class Experiments implements Callable<Integer> {
     private Path folder = Path.of("docs/experiments");
 
     @Option(names = "--trials", description = "Graphs at each point.")
-    private int trials = 2;
+    private int trials = 5;
 
     @Option(names = "--seconds", description = "Start no new point after this long. Run again to go on.")
     private int seconds = 3600;
