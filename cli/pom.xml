@@ -96,6 +96,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests spend much of their time waiting for processes and browsers. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <coterie.archive>${project.build.directory}/coterie-${project.version}.tar.gz</coterie.archive>
           </systemPropertyVariables>
