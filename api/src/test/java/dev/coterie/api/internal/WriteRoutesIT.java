@@ -97,6 +97,20 @@ class WriteRoutesIT {
     }
 
     @Test
+    void aClientThatIsStillSendingReceivesItsRefusal() {
+        byte[] large = ("{nonsense}" + VOTE.repeat(8_000_000 / VOTE.length())).getBytes(UTF_8);
+        String path = "/v1/graphs/early/observations";
+
+        for (int attempt = 0; attempt < 10; attempt++) {
+            BodyPublisher declared = BodyPublishers.ofByteArray(large);
+            assertThat(client.send("POST", path, declared).problem(413)).contains("coterie load");
+            assertThat(client.send("POST", path, BodyPublishers.fromPublisher(declared))
+                            .status())
+                    .isIn(400, 413);
+        }
+    }
+
+    @Test
     void aPackedBodyThatIsCutShortIsTheCallersMistake() throws IOException {
         byte[] whole = packed(VOTE);
         BodyPublisher cut = BodyPublishers.ofByteArray(whole, 0, whole.length - 12);

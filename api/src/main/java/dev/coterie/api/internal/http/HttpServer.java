@@ -24,6 +24,7 @@ public final class HttpServer implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
     private static final String ROUTE = "coterie.route";
+    private static final String ADMITTED = "coterie.admitted";
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
                     + " font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -105,6 +106,7 @@ public final class HttpServer implements AutoCloseable {
             Handler guarded = context -> {
                 context.attribute(ROUTE, route);
                 guard.check(context, route.access());
+                context.attribute(ADMITTED, route.access() == Route.Access.WRITE);
                 route.handler().handle(context);
             };
             config.routes.addHttpHandler(route.method(), route.path(), guarded);
@@ -135,6 +137,7 @@ public final class HttpServer implements AutoCloseable {
         if (problem.status() == 503) {
             context.header("Retry-After", "1");
         }
+        UnreadBody.dispose(context, Boolean.TRUE.equals(context.attribute(ADMITTED)));
         context.status(problem.status()).contentType(Problem.CONTENT_TYPE).result(Json.bytes(problem.document()));
     }
 
