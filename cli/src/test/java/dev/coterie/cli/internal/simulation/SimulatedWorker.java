@@ -10,6 +10,7 @@ import dev.coterie.worker.internal.round.Context;
 import dev.coterie.worker.internal.round.Outlet;
 import dev.coterie.worker.internal.round.Shard;
 import dev.coterie.worker.internal.solve.Lanes;
+import dev.coterie.worker.internal.solve.Pass;
 import dev.coterie.worker.internal.solve.Solvers;
 import dev.coterie.worker.internal.solve.WarmStore;
 import dev.coterie.worker.internal.version.History;
@@ -42,7 +43,7 @@ final class SimulatedWorker implements Outlet {
         WorkerMetrics metrics = new WorkerMetrics(new SimpleMeterRegistry());
         // Rounds go on without large components, so a low threshold makes most results late.
         Solvers solvers = new Solvers(
-                new Lanes(1, pass -> jobs::add),
+                new Lanes(1, pass -> job -> jobs.add(() -> run(pass, job))),
                 new WarmStore(1 << 20),
                 random.nextInt(1, 30),
                 Long.MAX_VALUE,
@@ -73,15 +74,22 @@ final class SimulatedWorker implements Outlet {
             shard.accept(pairs.get(position), position, 0);
         }
         while (!jobs.isEmpty() && random.nextInt(3) == 0) {
-            // An interrupted solve gives a poor answer and no bound, which sends the component on to longer passes.
-            if (random.nextBoolean()) {
-                Thread.currentThread().interrupt();
-            }
             jobs.remove(random.nextInt(jobs.size())).run();
-            boolean unused = Thread.interrupted();
         }
         Activity activity = shard.step(++now, position);
         return activity.compareTo(Activity.TIMER) <= 0 && position == pairs.size() && uncommitted.isEmpty();
+    }
+
+    /**
+     * An interrupted solve gives a poor answer and no bound, which sends the component on to longer passes. The last
+     * is left alone, since a component that is never given any time cannot be expected to end proven.
+     */
+    private void run(Pass pass, Runnable job) {
+        if (random.nextBoolean() && pass != Pass.SPARE) {
+            Thread.currentThread().interrupt();
+        }
+        job.run();
+        boolean unused = Thread.interrupted();
     }
 
     int halted() {
