@@ -20,7 +20,11 @@ final class UnreadBody {
     /** Only a client that was {@code admitted} may keep a thread waiting. */
     static void dispose(Context context, boolean admitted) {
         boolean hasBody = context.req().getContentLengthLong() > 0 || context.header(Header.TRANSFER_ENCODING) != null;
-        if (hasBody && !(admitted && !awaitsPermission(context) && drain(context))) {
+        if (!hasBody) {
+            return;
+        }
+        boolean drained = admitted && !awaitsPermission(context) && drain(context);
+        if (!drained) {
             context.header(Header.CONNECTION, "close");
         }
     }

@@ -72,8 +72,9 @@ final class Graph {
         return one == null || other == null ? PairIndex.NONE : pairs.find(one, other);
     }
 
-    int addPair(Item one, Item other) {
-        return pairs.add(one, other);
+    /** Takes the number as {@link #pair} found it, and gives the pair one if it had none. */
+    int number(int known, Item one, Item other) {
+        return known != PairIndex.NONE ? known : pairs.add(one, other);
     }
 
     void activate(Journal journal, long time) {
@@ -175,8 +176,7 @@ final class Graph {
     void restorePair(BinaryReader key, @Nullable BinaryReader value) {
         Item a = intern(key.readText());
         Item b = intern(key.readText());
-        int known = pairs.find(a, b);
-        int pair = known != PairIndex.NONE ? known : pairs.add(a, b);
+        int pair = number(pair(a, b), a, b);
         long latest = votes.restore(pair, value);
         a.mentioned = Math.max(a.mentioned, latest);
         b.mentioned = Math.max(b.mentioned, latest);

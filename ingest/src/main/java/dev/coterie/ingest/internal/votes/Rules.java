@@ -48,7 +48,7 @@ final class Rules {
         if (counts) {
             Item one = graph.mention(journal, a, cast.a(), time);
             Item other = graph.mention(journal, b, cast.b(), time);
-            graph.put(pair != PairIndex.NONE ? pair : graph.addPair(one, other), cast.vote(), time);
+            graph.put(graph.number(pair, one, other), cast.vote(), time);
             if (retracted != Changelog.NEVER) {
                 graph.erasures.forget(journal, graph.erasures.hash(slot), time);
             }
