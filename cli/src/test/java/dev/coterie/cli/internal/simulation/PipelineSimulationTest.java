@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Drives random observations through ingest's ledger, the worker and the api's replay, with Kafka as lists. Workers
+ * Drives random observations through ingest's applier, the worker and the api's replay, with Kafka as lists. Workers
  * crash and logs are compacted on the way. {@link Downstream} checks every version. For a longer run, set {@code
  * -Dsimulation.seeds}.
  */

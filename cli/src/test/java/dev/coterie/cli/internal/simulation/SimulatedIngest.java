@@ -3,9 +3,9 @@ package dev.coterie.cli.internal.simulation;
 import dev.coterie.ingest.internal.batch.BatchWriter;
 import dev.coterie.ingest.internal.batch.Origin;
 import dev.coterie.ingest.internal.votes.GraphLimits;
-import dev.coterie.ingest.internal.votes.Journal;
-import dev.coterie.ingest.internal.votes.Ledger;
-import dev.coterie.ingest.internal.votes.LedgerState;
+import dev.coterie.ingest.internal.votes.IngestOutput;
+import dev.coterie.ingest.internal.votes.BatchApplier;
+import dev.coterie.ingest.internal.votes.PartitionVotes;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
@@ -15,21 +15,21 @@ import dev.coterie.protocol.internal.pairs.PairsCodec;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Ingest's parser and ledger, with {@code pairs} as a list. Its transactions are tiny, so deletions take several. */
-final class SimulatedIngest implements Journal {
+/** Ingest's parser and applier, with {@code pairs} as a list. Its transactions are tiny, so deletions take several. */
+final class SimulatedIngest implements IngestOutput {
     final List<GraphChange> pairs = new ArrayList<>();
 
-    private final Ledger ledger = new Ledger(new LedgerState(), this, GraphLimits.DEFAULTS, 8);
+    private final BatchApplier applier = new BatchApplier(new PartitionVotes(), this, GraphLimits.DEFAULTS, 8);
 
     void transact(List<Observation> observations) {
         for (Observation observation : observations) {
             byte[] json = ObservationWriter.toJson(observation);
             BatchWriter batch = new BatchWriter(observation.graph());
             batch.add(ObservationParser.parse(json, "default"), new Origin(0, 0, 0, null, json));
-            ledger.accept(batch.take(), 0);
+            applier.accept(batch.take(), 0);
         }
-        ledger.resume(0);
-        ledger.endTransaction();
+        applier.resume(0);
+        applier.endTransaction();
     }
 
     @Override

@@ -25,9 +25,9 @@ import org.apache.kafka.streams.processor.StreamPartitioner;
  * Builds the topology. Its names are part of the names of stored topics.
  *
  * <pre>
- * observations ─► Router ─► by-graph (batches) ─► Bookkeeper ─► pairs
- *                   │                               │    └────► votes changelog
- *                   └────────► rejected ◄───────────┘
+ * observations ─► BatchingProcessor ─► by-graph (batches) ─► VoteProcessor ─► pairs
+ *                      │                                          │   └──────► votes changelog
+ *                      └──────────────► rejected ◄────────────────┘
  * </pre>
  */
 public final class IngestTopology {
@@ -53,10 +53,10 @@ public final class IngestTopology {
     public static Topology build(
             KafkaSettings kafka, int partitions, int maxRejectedBytes, GraphLimits limits, IngestMetrics metrics) {
         Serde<byte[]> bytes = Serdes.ByteArray();
-        Rejections rejections = new Rejections(kafka.topic(Topic.OBSERVATIONS), maxRejectedBytes, metrics);
+        RejectedRecords rejections = new RejectedRecords(kafka.topic(Topic.OBSERVATIONS), maxRejectedBytes, metrics);
         StreamsBuilder builder = new StreamsBuilder()
-                .addStateStore(BeforeCommit.builder(Router.HOOK))
-                .addStateStore(BeforeCommit.builder(Bookkeeper.HOOK))
+                .addStateStore(PreCommitHook.builder(BatchingProcessor.HOOK))
+                .addStateStore(PreCommitHook.builder(VoteProcessor.HOOK))
                 .addStateStore(VoteStore.builder());
 
         Consumed<byte[], byte[]> observations = Consumed.with(bytes, bytes)
@@ -64,23 +64,23 @@ public final class IngestTopology {
                 .withTimestampExtractor(
                         (record, previous) -> record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp());
         KStream<byte[], byte[]> routed = builder.stream(kafka.topic(Topic.OBSERVATIONS), observations)
-                .process(() -> new Router(rejections), Named.as("route"), Router.HOOK);
-        routed.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(Router.REJECTED));
+                .process(() -> new BatchingProcessor(rejections), Named.as("route"), BatchingProcessor.HOOK);
+        routed.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(BatchingProcessor.REJECTED));
 
         KStream<byte[], byte[]> applied = routed.repartition(Repartitioned.with(bytes, bytes)
                         .withName(REPARTITION)
                         .withNumberOfPartitions(partitions)
                         .withStreamPartitioner(byGraph(key -> new String(key, UTF_8), partitions)))
                 .process(
-                        () -> new Bookkeeper(limits, rejections, metrics),
+                        () -> new VoteProcessor(limits, rejections, metrics),
                         Named.as("apply"),
-                        Bookkeeper.HOOK,
+                        VoteProcessor.HOOK,
                         VoteStore.NAME);
-        applied.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(Bookkeeper.REJECTED));
+        applied.to(kafka.topic(Topic.REJECTED), Produced.with(bytes, bytes).withName(VoteProcessor.REJECTED));
         applied.to(
                 kafka.topic(Topic.PAIRS),
                 Produced.with(bytes, bytes, byGraph(PairsCodec::graph, partitions))
-                        .withName(Bookkeeper.PAIRS));
+                        .withName(VoteProcessor.PAIRS));
         return builder.build();
     }
 

@@ -1,6 +1,6 @@
 package dev.coterie.ingest.internal.topology;
 
-import dev.coterie.ingest.internal.votes.LedgerState;
+import dev.coterie.ingest.internal.votes.PartitionVotes;
 import dev.coterie.protocol.internal.kafka.Topic;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
@@ -18,7 +18,7 @@ final class VoteStore extends MemoryStore {
     static final String NAME = "votes";
 
     private final Position position = Position.emptyPosition();
-    private LedgerState state = new LedgerState();
+    private PartitionVotes state = new PartitionVotes();
 
     private VoteStore(String name) {
         super(name);
@@ -28,7 +28,7 @@ final class VoteStore extends MemoryStore {
         return new Builder(NAME, VoteStore::new, Topic.compaction());
     }
 
-    LedgerState state() {
+    PartitionVotes state() {
         return state;
     }
 
@@ -45,6 +45,6 @@ final class VoteStore extends MemoryStore {
 
     @Override
     void clear() {
-        state = new LedgerState();
+        state = new PartitionVotes();
     }
 }

@@ -15,7 +15,7 @@ final class PairIndex {
     static final int NONE = -1;
 
     private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap(2);
-    private final List<Item> items = new ArrayList<>();
+    private final List<ItemState> items = new ArrayList<>();
     private final IntArrayList previousEnds = new IntArrayList();
     private final IntArrayList nextEnds = new IntArrayList();
     private final IntArrayList free = new IntArrayList();
@@ -25,12 +25,12 @@ final class PairIndex {
     }
 
     /** The pair's number, or {@link #NONE}. */
-    int find(Item one, Item other) {
+    int find(ItemState one, ItemState other) {
         return numbers.get(key(one, other));
     }
 
     /** Gives a pair that has no number one that was freed, or else the next. */
-    int add(Item one, Item other) {
+    int add(ItemState one, ItemState other) {
         int pair = free.isEmpty() ? items.size() / 2 : free.popInt();
         boolean ordered = one.id.compareTo(other.id) < 0;
         link(2 * pair, ordered ? one : other);
@@ -51,16 +51,16 @@ final class PairIndex {
         return numbers.isEmpty() && !free.isEmpty();
     }
 
-    Item a(int pair) {
+    ItemState a(int pair) {
         return items.get(2 * pair);
     }
 
-    Item b(int pair) {
+    ItemState b(int pair) {
         return items.get(2 * pair + 1);
     }
 
     /** A copy, so the caller may remove them as it goes. */
-    IntArrayList pairsOf(Item item) {
+    IntArrayList pairsOf(ItemState item) {
         IntArrayList pairs = new IntArrayList();
         for (int end = item.firstEnd; end != NONE; end = nextEnds.getInt(end)) {
             pairs.add(end / 2);
@@ -68,7 +68,7 @@ final class PairIndex {
         return pairs;
     }
 
-    private void link(int end, Item item) {
+    private void link(int end, ItemState item) {
         if (end == items.size()) {
             items.add(item);
             previousEnds.add(NONE);
@@ -88,7 +88,7 @@ final class PairIndex {
     private void unlink(int end) {
         int previous = previousEnds.getInt(end);
         int next = nextEnds.getInt(end);
-        Item item = items.set(end, Item.NOBODY);
+        ItemState item = items.set(end, ItemState.NOBODY);
         if (previous == NONE) {
             item.firstEnd = next;
         } else {
@@ -99,7 +99,7 @@ final class PairIndex {
         }
     }
 
-    private static long key(Item one, Item other) {
+    private static long key(ItemState one, ItemState other) {
         return (long) Math.min(one.number, other.number) << Integer.SIZE | Math.max(one.number, other.number);
     }
 }

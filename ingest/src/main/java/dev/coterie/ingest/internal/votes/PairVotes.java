@@ -1,6 +1,6 @@
 package dev.coterie.ingest.internal.votes;
 
-import static dev.coterie.ingest.internal.votes.Ballots.NONE;
+import static dev.coterie.ingest.internal.votes.VoteRows.NONE;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The live votes of each pair, ordered by observer. Pairs go by their numbers in the {@link PairIndex}. */
 final class PairVotes {
-    private final Ballots ballots;
+    private final VoteRows rows;
     private final IntArrayList firsts = new IntArrayList();
     private int observed;
 
     PairVotes(ObserverNames names) {
-        ballots = new Ballots(names);
+        rows = new VoteRows(names);
     }
 
     /** The number of pairs that have a vote. */
@@ -29,19 +29,19 @@ final class PairVotes {
         return first(pair) == NONE;
     }
 
-    /** When the observer voted, or {@link Changelog#NEVER} if it has no live vote. */
+    /** When the observer voted, or {@link ChangelogFormat#NEVER} if it has no live vote. */
     long timeOf(int pair, String observer) {
-        for (int ballot = first(pair); ballot != NONE; ballot = ballots.next(ballot)) {
-            if (ballots.observer(ballot).equals(observer)) {
-                return ballots.time(ballot);
+        for (int row = first(pair); row != NONE; row = rows.next(row)) {
+            if (rows.observer(row).equals(observer)) {
+                return rows.time(row);
             }
         }
-        return Changelog.NEVER;
+        return ChangelogFormat.NEVER;
     }
 
     int observers(int pair) {
         int count = 0;
-        for (int ballot = first(pair); ballot != NONE; ballot = ballots.next(ballot)) {
+        for (int row = first(pair); row != NONE; row = rows.next(row)) {
             count++;
         }
         return count;
@@ -50,15 +50,15 @@ final class PairVotes {
     /** Sets the observer's vote, and says whether more than its time changed. */
     boolean put(int pair, Vote vote, long time) {
         int previous = NONE;
-        int ballot = first(pair);
-        while (ballot != NONE && ballots.observer(ballot).compareTo(vote.observer()) < 0) {
-            previous = ballot;
-            ballot = ballots.next(ballot);
+        int row = first(pair);
+        while (row != NONE && rows.observer(row).compareTo(vote.observer()) < 0) {
+            previous = row;
+            row = rows.next(row);
         }
-        if (ballot != NONE && ballots.observer(ballot).equals(vote.observer())) {
-            return ballots.replace(ballot, vote, time);
+        if (row != NONE && rows.observer(row).equals(vote.observer())) {
+            return rows.replace(row, vote, time);
         }
-        link(pair, previous, ballots.add(vote, time, ballot));
+        link(pair, previous, rows.add(vote, time, row));
         return true;
     }
 
@@ -66,25 +66,25 @@ final class PairVotes {
     boolean remove(int pair, @Nullable String observer, long upTo) {
         boolean removed = false;
         int previous = NONE;
-        int ballot = first(pair);
-        while (ballot != NONE) {
-            int next = ballots.next(ballot);
-            if (ballots.time(ballot) <= upTo && (observer == null || observer.equals(ballots.observer(ballot)))) {
+        int row = first(pair);
+        while (row != NONE) {
+            int next = rows.next(row);
+            if (rows.time(row) <= upTo && (observer == null || observer.equals(rows.observer(row)))) {
                 link(pair, previous, next);
-                ballots.free(ballot);
+                rows.free(row);
                 removed = true;
             } else {
-                previous = ballot;
+                previous = row;
             }
-            ballot = next;
+            row = next;
         }
         return removed;
     }
 
     List<Vote> list(int pair) {
         List<Vote> votes = new ArrayList<>(1);
-        for (int ballot = first(pair); ballot != NONE; ballot = ballots.next(ballot)) {
-            votes.add(ballots.vote(ballot));
+        for (int row = first(pair); row != NONE; row = rows.next(row)) {
+            votes.add(rows.vote(row));
         }
         return votes;
     }
@@ -93,10 +93,10 @@ final class PairVotes {
         if (isEmpty(pair)) {
             return null;
         }
-        BinaryWriter out = Changelog.value();
-        for (int ballot = first(pair); ballot != NONE; ballot = ballots.next(ballot)) {
-            ballots.vote(ballot).writeTo(out);
-            out.writeVarLong(ballots.time(ballot));
+        BinaryWriter out = ChangelogFormat.value();
+        for (int row = first(pair); row != NONE; row = rows.next(row)) {
+            rows.vote(row).writeTo(out);
+            out.writeVarLong(rows.time(row));
         }
         return out.toBytes();
     }
@@ -104,12 +104,12 @@ final class PairVotes {
     /** Replaces the votes by those that {@link #toLog} wrote, and returns the latest of their times. */
     long restore(int pair, @Nullable BinaryReader in) {
         remove(pair, null, Long.MAX_VALUE);
-        long latest = Changelog.NEVER;
+        long latest = ChangelogFormat.NEVER;
         for (int last = NONE; in != null && in.hasMore(); ) {
-            int ballot = ballots.add(Vote.readFrom(in), in.readVarLong(), NONE);
-            latest = Math.max(latest, ballots.time(ballot));
-            link(pair, last, ballot);
-            last = ballot;
+            int row = rows.add(Vote.readFrom(in), in.readVarLong(), NONE);
+            latest = Math.max(latest, rows.time(row));
+            link(pair, last, row);
+            last = row;
         }
         return latest;
     }
@@ -121,7 +121,7 @@ final class PairVotes {
 
     private void link(int pair, int previous, int next) {
         if (previous != NONE) {
-            ballots.setNext(previous, next);
+            rows.setNext(previous, next);
             return;
         }
         while (firsts.size() <= pair) {

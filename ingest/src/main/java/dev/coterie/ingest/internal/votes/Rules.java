@@ -19,82 +19,82 @@ final class Rules {
     private static final int DELETIONS_PER_GRAPH = 100;
 
     private final GraphLimits limits;
-    private final Journal journal;
+    private final IngestOutput output;
 
-    Rules(GraphLimits limits, Journal journal) {
+    Rules(GraphLimits limits, IngestOutput output) {
         this.limits = limits;
-        this.journal = journal;
+        this.output = output;
     }
 
-    void cast(Graph graph, Observation.Cast cast) {
+    void cast(GraphVotes graph, Observation.Cast cast) {
         long time = cast.timestamp();
         String observer = cast.vote().observer();
-        Item a = graph.item(cast.a());
-        Item b = graph.item(cast.b());
-        boolean aCounts = time >= graph.erasures.timeOf(cast.a());
-        boolean bCounts = time >= graph.erasures.timeOf(cast.b());
+        ItemState a = graph.item(cast.a());
+        ItemState b = graph.item(cast.b());
+        boolean aCounts = time >= graph.removals.timeOf(cast.a());
+        boolean bCounts = time >= graph.removals.timeOf(cast.b());
         int pair = graph.pair(a, b);
         long previous = graph.votes.timeOf(pair, observer);
         String[] slot = slot(cast.a(), cast.b(), observer);
-        long retracted = previous == Changelog.NEVER ? graph.erasures.timeOf(slot) : Changelog.NEVER;
+        long retracted = previous == ChangelogFormat.NEVER ? graph.removals.timeOf(slot) : ChangelogFormat.NEVER;
         boolean counts = aCounts && bCounts && time >= previous && time >= retracted;
 
         checkItems(graph, (aCounts && a == null ? 1 : 0) + (bCounts && b == null ? 1 : 0));
-        if (counts && previous == Changelog.NEVER) {
+        if (counts && previous == ChangelogFormat.NEVER) {
             checkRoomForVote(graph, pair);
         }
 
-        graph.activate(journal, time);
+        graph.activate(output, time);
         if (counts) {
-            Item one = graph.mention(journal, a, cast.a(), time);
-            Item other = graph.mention(journal, b, cast.b(), time);
+            ItemState one = graph.mention(output, a, cast.a(), time);
+            ItemState other = graph.mention(output, b, cast.b(), time);
             graph.put(graph.number(pair, one, other), cast.vote(), time);
-            if (retracted != Changelog.NEVER) {
-                graph.erasures.forget(journal, graph.erasures.hash(slot), time);
+            if (retracted != ChangelogFormat.NEVER) {
+                graph.removals.forget(output, graph.removals.hash(slot), time);
             }
             return;
         }
         if (aCounts) {
-            graph.keep(graph.mention(journal, a, cast.a(), time));
+            graph.keep(graph.mention(output, a, cast.a(), time));
         }
         if (bCounts) {
-            graph.keep(graph.mention(journal, b, cast.b(), time));
+            graph.keep(graph.mention(output, b, cast.b(), time));
         }
     }
 
-    void retract(Graph graph, Observation.Retraction retraction) {
+    void retract(GraphVotes graph, Observation.Retraction retraction) {
         long time = retraction.timestamp();
         int pair = graph.pair(graph.item(retraction.a()), graph.item(retraction.b()));
         long cast = graph.votes.timeOf(pair, retraction.observer());
         if (cast > time) {
             return;
-        } else if (cast == Changelog.NEVER) {
+        } else if (cast == ChangelogFormat.NEVER) {
             checkRoomForErasure(graph);
         } else {
             graph.remove(pair, retraction.observer(), time);
         }
-        graph.erasures.record(journal, time, slot(retraction.a(), retraction.b(), retraction.observer()));
+        graph.removals.record(output, time, slot(retraction.a(), retraction.b(), retraction.observer()));
     }
 
-    void declare(Graph graph, Observation.Declaration declaration) {
+    void declare(GraphVotes graph, Observation.Declaration declaration) {
         long time = declaration.timestamp();
-        Item item = graph.item(declaration.item());
-        boolean counts = time >= graph.erasures.timeOf(declaration.item());
+        ItemState item = graph.item(declaration.item());
+        boolean counts = time >= graph.removals.timeOf(declaration.item());
         checkItems(graph, counts && item == null ? 1 : 0);
-        graph.activate(journal, time);
+        graph.activate(output, time);
         if (counts) {
-            graph.keep(graph.mention(journal, item, declaration.item(), time));
+            graph.keep(graph.mention(output, item, declaration.item(), time));
         }
     }
 
     /** Remembers the deletion, and returns the work of carrying it out. */
-    Sweep delete(Graph graph, Observation.ItemDeletion deletion) {
-        Item item = graph.item(deletion.item());
+    IncrementalDeletion delete(GraphVotes graph, Observation.ItemDeletion deletion) {
+        ItemState item = graph.item(deletion.item());
         if (item == null) {
             checkRoomForErasure(graph);
         }
-        graph.erasures.record(journal, deletion.timestamp(), deletion.item());
-        return Sweep.ofItem(graph, item, deletion.timestamp());
+        graph.removals.record(output, deletion.timestamp(), deletion.item());
+        return IncrementalDeletion.ofItem(graph, item, deletion.timestamp());
     }
 
     void checkGraphs(int graphs) {
@@ -115,13 +115,13 @@ final class Rules {
         }
     }
 
-    private void checkItems(Graph graph, int added) {
+    private void checkItems(GraphVotes graph, int added) {
         if (added > 0 && graph.items().size() > limits.items() - added) {
             throw full(Reason.TOO_MANY_ITEMS, graph, limits.items() + " items: delete some, or raise --max-items");
         }
     }
 
-    private void checkRoomForVote(Graph graph, int pair) {
+    private void checkRoomForVote(GraphVotes graph, int pair) {
         if (graph.votes.isEmpty(pair) && graph.votes.observed() >= limits.pairs()) {
             throw full(Reason.TOO_MANY_PAIRS, graph, limits.pairs() + " pairs: retract some, or raise --max-pairs");
         } else if (graph.votes.observers(pair) >= limits.observersPerPair()) {
@@ -133,8 +133,8 @@ final class Rules {
     }
 
     /** Erasing what is not there takes memory too, and no other limit would stop a flood of it. */
-    private void checkRoomForErasure(Graph graph) {
-        if (graph.erasures.size() >= limits.pairs()) {
+    private void checkRoomForErasure(GraphVotes graph) {
+        if (graph.removals.size() >= limits.pairs()) {
             throw full(
                     Reason.TOO_MANY_PAIRS,
                     graph,
@@ -142,7 +142,7 @@ final class Rules {
         }
     }
 
-    private static InvalidObservationException full(Reason reason, Graph graph, String limit) {
+    private static InvalidObservationException full(Reason reason, GraphVotes graph, String limit) {
         return new InvalidObservationException(reason, "Graph " + graph.name + " is limited to " + limit);
     }
 

@@ -13,50 +13,50 @@ import org.jspecify.annotations.Nullable;
  * Removes what a deletion covers, in steps of one pair or one item, so that it can span transactions. Nothing else
  * may change the graph meanwhile. After a restart, a new sweep for the same deletion finishes the job.
  */
-final class Sweep {
-    private final Graph graph;
+final class IncrementalDeletion {
+    private final GraphVotes graph;
     private final long upTo;
     private final boolean wholeGraph;
-    private final Iterator<Item> items;
-    private final Iterator<Erasures.Hash> erasures;
+    private final Iterator<ItemState> items;
+    private final Iterator<RemovalTimes.Hash> removals;
     private IntIterator pairs = IntIterators.EMPTY_ITERATOR;
-    private @Nullable Item item;
+    private @Nullable ItemState item;
 
-    private Sweep(Graph graph, long upTo, boolean wholeGraph, List<Item> items) {
+    private IncrementalDeletion(GraphVotes graph, long upTo, boolean wholeGraph, List<ItemState> items) {
         this.graph = graph;
         this.upTo = upTo;
         this.wholeGraph = wholeGraph;
         this.items = items.iterator();
-        erasures = wholeGraph ? graph.erasures.all().iterator() : Collections.emptyIterator();
+        removals = wholeGraph ? graph.removals.all().iterator() : Collections.emptyIterator();
     }
 
-    static Sweep ofItem(Graph graph, @Nullable Item item, long upTo) {
-        return new Sweep(graph, upTo, false, item == null ? List.of() : List.of(item));
+    static IncrementalDeletion ofItem(GraphVotes graph, @Nullable ItemState item, long upTo) {
+        return new IncrementalDeletion(graph, upTo, false, item == null ? List.of() : List.of(item));
     }
 
-    static Sweep ofGraph(Journal journal, Graph graph, long upTo) {
-        journal.publish(new GraphChange.Deleting(graph.name, true));
-        return new Sweep(graph, upTo, true, new ArrayList<>(graph.items()));
+    static IncrementalDeletion ofGraph(IngestOutput output, GraphVotes graph, long upTo) {
+        output.publish(new GraphChange.Deleting(graph.name, true));
+        return new IncrementalDeletion(graph, upTo, true, new ArrayList<>(graph.items()));
     }
 
     /** Takes one step. Returns false after the last. */
-    boolean step(Journal journal) {
+    boolean step(IngestOutput output) {
         if (pairs.hasNext()) {
             graph.remove(pairs.nextInt(), null, upTo);
         } else if (item != null) {
             if (item.mentioned <= upTo) {
-                graph.remove(journal, item);
+                graph.remove(output, item);
             }
             item = null;
         } else if (items.hasNext()) {
             item = items.next();
             pairs = graph.pairsOf(item).iterator();
-        } else if (erasures.hasNext()) {
-            graph.erasures.forget(journal, erasures.next(), upTo);
+        } else if (removals.hasNext()) {
+            graph.removals.forget(output, removals.next(), upTo);
         } else {
             if (wholeGraph) {
-                graph.expire(journal, upTo);
-                journal.publish(new GraphChange.Deleting(graph.name, false));
+                graph.expire(output, upTo);
+                output.publish(new GraphChange.Deleting(graph.name, false));
             }
             return false;
         }

@@ -5,15 +5,15 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One graph's batches that wait for a deletion to finish. The first begins with that deletion. */
-final class Backlog {
+final class DeferredBatches {
     /** The progress of the deletion. It is not logged: after a restart the deletion simply runs again. */
     @Nullable
-    Sweep sweep;
+    IncrementalDeletion sweep;
 
     private final String graph;
     private final TreeMap<Long, byte[]> batches = new TreeMap<>();
 
-    Backlog(String graph) {
+    DeferredBatches(String graph) {
         this.graph = graph;
     }
 
@@ -25,14 +25,14 @@ final class Backlog {
         return batches.firstEntry().getValue();
     }
 
-    void add(Journal journal, byte[] batch) {
-        set(journal, batches.isEmpty() ? 0 : batches.lastKey() + 1, batch);
+    void add(IngestOutput output, byte[] batch) {
+        set(output, batches.isEmpty() ? 0 : batches.lastKey() + 1, batch);
     }
 
     /** Replaces the first batch by what is left of it, if anything. */
-    void shortenFirst(Journal journal, byte @Nullable [] rest) {
+    void shortenFirst(IngestOutput output, byte @Nullable [] rest) {
         if (rest == null || rest.length < first().length) {
-            set(journal, batches.firstKey(), rest);
+            set(output, batches.firstKey(), rest);
         }
     }
 
@@ -40,11 +40,11 @@ final class Backlog {
         put(key.readVarLong(), value == null ? null : value.readBytes());
     }
 
-    private void set(Journal journal, long sequence, byte @Nullable [] batch) {
+    private void set(IngestOutput output, long sequence, byte @Nullable [] batch) {
         put(sequence, batch);
-        journal.log(
-                Changelog.key(Changelog.BACKLOG, graph).writeVarLong(sequence).toBytes(),
-                batch == null ? null : Changelog.value().writeBytes(batch).toBytes());
+        output.log(
+                ChangelogFormat.key(ChangelogFormat.BACKLOG, graph).writeVarLong(sequence).toBytes(),
+                batch == null ? null : ChangelogFormat.value().writeBytes(batch).toBytes());
     }
 
     private void put(long sequence, byte @Nullable [] batch) {

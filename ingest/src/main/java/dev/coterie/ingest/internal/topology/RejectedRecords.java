@@ -12,7 +12,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the records of the {@code rejected} topic. */
-final class Rejections {
+final class RejectedRecords {
     /** Room for the headers and the batch around a record. */
     private static final int OVERHEAD_BYTES = 4 << 10;
 
@@ -21,7 +21,7 @@ final class Rejections {
     private final IngestMetrics metrics;
 
     /** A record that the topic would refuse is cut short, since it would stop the stream. */
-    Rejections(String topic, int maxRecordBytes, IngestMetrics metrics) {
+    RejectedRecords(String topic, int maxRecordBytes, IngestMetrics metrics) {
         mostBytes = maxRecordBytes - OVERHEAD_BYTES;
         this.topic = topic;
         this.metrics = metrics;

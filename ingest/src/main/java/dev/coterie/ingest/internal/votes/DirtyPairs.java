@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The pairs that wait to be written, each once, in the order in which they were first touched. */
-final class Touched {
+final class DirtyPairs {
     private static final byte CLEAN = 0;
     private static final byte RETIMED = 1;
     private static final byte CHANGED = 2;

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A ledger with its outputs in memory, which can be restarted from its changelog. */
-final class LedgerHarness implements Journal {
+/** An applier with its outputs in memory, which can be restarted from its changelog. */
+final class ApplierHarness implements IngestOutput {
     record Entry(String key, byte[] value) {}
 
     final PublishedGraphs pairs = new PublishedGraphs();
@@ -27,15 +27,15 @@ final class LedgerHarness implements Journal {
     final List<Reason> rejected = new ArrayList<>();
     final List<Entry> changelog = new ArrayList<>();
     int accepted;
-    Ledger ledger;
+    BatchApplier applier;
 
     private final GraphLimits limits;
     private final int steps;
 
-    LedgerHarness(GraphLimits limits, int steps) {
+    ApplierHarness(GraphLimits limits, int steps) {
         this.limits = limits;
         this.steps = steps;
-        ledger = new Ledger(new LedgerState(), this, limits, steps);
+        applier = new BatchApplier(new PartitionVotes(), this, limits, steps);
     }
 
     /** Sends consecutive observations of one graph as one batch, all in one transaction. */
@@ -48,9 +48,9 @@ final class LedgerHarness implements Journal {
                     end++) {
                 batch.add(observations.get(end), new Origin(0, end, 0, null, new byte[0]));
             }
-            ledger.accept(batch.take(), 0);
+            applier.accept(batch.take(), 0);
         }
-        ledger.endTransaction();
+        applier.endTransaction();
     }
 
     /** Sends JSON with single quotes. */
@@ -61,12 +61,12 @@ final class LedgerHarness implements Journal {
     }
 
     void tick() {
-        ledger.resume(0);
-        ledger.endTransaction();
+        applier.resume(0);
+        applier.endTransaction();
     }
 
     void drain() {
-        while (ledger.waitingBatches() > 0) {
+        while (applier.waitingBatches() > 0) {
             tick();
         }
     }
@@ -85,9 +85,9 @@ final class LedgerHarness implements Journal {
     }
 
     void restart() {
-        LedgerState state = new LedgerState();
+        PartitionVotes state = new PartitionVotes();
         changelog.forEach(entry -> state.restore(HexFormat.of().parseHex(entry.key()), entry.value()));
-        ledger = new Ledger(state, this, limits, steps);
+        applier = new BatchApplier(state, this, limits, steps);
     }
 
     @Override
@@ -95,7 +95,7 @@ final class LedgerHarness implements Journal {
         changelog.add(new Entry(HexFormat.of().formatHex(key), value));
     }
 
-    /** Also holds the ledger to the order that it promises its readers. */
+    /** Also holds the applier to the order that it promises its readers. */
     @Override
     public void publish(GraphChange change) {
         if (change instanceof GraphChange.Pair pair) {

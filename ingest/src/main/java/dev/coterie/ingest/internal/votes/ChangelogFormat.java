@@ -16,11 +16,11 @@ import dev.coterie.protocol.internal.binary.BinaryWriter;
  * b    sequence number      a batch that waits behind a deletion
  * </pre>
  */
-final class Changelog {
+final class ChangelogFormat {
     static final int GRAPH = 'g';
     static final int ITEM = 'i';
     static final int PAIR = 'p';
-    static final int ERASURE = 'e';
+    static final int REMOVAL = 'e';
     static final int MARKER = 'm';
     static final int BACKLOG = 'b';
 
@@ -29,7 +29,7 @@ final class Changelog {
 
     private static final int FORMAT = 1;
 
-    private Changelog() {}
+    private ChangelogFormat() {}
 
     static BinaryWriter key(int tag, String graph) {
         return new BinaryWriter().writeByte(tag).writeText(graph);

@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One small record can delete millions of pairs, and transactions time out. So each transaction has a budget of
  * steps. A deletion that exhausts it goes, with all that follows it for the same graph, into that graph's logged
- * {@link Backlog}, which later transactions work off. Other graphs carry on meanwhile.
+ * {@link DeferredBatches}, which later transactions work off. Other graphs carry on meanwhile.
  */
-public final class Ledger {
-    private final LedgerState state;
-    private final Journal journal;
+public final class BatchApplier {
+    private final PartitionVotes state;
+    private final IngestOutput output;
     private final Rules rules;
     private final int stepsPerTransaction;
     private int steps;
 
-    public Ledger(LedgerState state, Journal journal, GraphLimits limits, int stepsPerTransaction) {
+    public BatchApplier(PartitionVotes state, IngestOutput output, GraphLimits limits, int stepsPerTransaction) {
         this.state = state;
-        this.journal = journal;
+        this.output = output;
         this.stepsPerTransaction = stepsPerTransaction;
-        rules = new Rules(limits, journal);
+        rules = new Rules(limits, output);
         steps = stepsPerTransaction;
         // The state may have followed another instance's changes since a sweep began on it.
         state.backlogs.values().forEach(backlog -> backlog.sweep = null);
@@ -33,10 +33,10 @@ public final class Ledger {
     /** Applies a batch, or queues it behind its graph's unfinished deletion. {@code now} is the wall clock. */
     public void accept(byte[] batch, long now) {
         BatchReader reader = new BatchReader(batch);
-        Backlog backlog = state.backlog(reader.graph());
+        DeferredBatches backlog = state.backlog(reader.graph());
         byte[] rest = backlog.size() == 0 ? apply(reader, backlog, now) : batch;
         if (rest != null) {
-            backlog.add(journal, rest);
+            backlog.add(output, rest);
         }
         state.dropIfBlank(reader.graph());
     }
@@ -48,11 +48,11 @@ public final class Ledger {
                 return;
             }
             // Moves it to the back, so that graphs take turns.
-            Backlog backlog = state.backlog(name);
+            DeferredBatches backlog = state.backlog(name);
             state.backlogs.remove(name);
             state.backlogs.put(name, backlog);
             while (backlog.size() > 0 && steps > 0) {
-                backlog.shortenFirst(journal, apply(new BatchReader(backlog.first()), backlog, now));
+                backlog.shortenFirst(output, apply(new BatchReader(backlog.first()), backlog, now));
             }
             state.dropIfBlank(name);
         }
@@ -64,15 +64,15 @@ public final class Ledger {
     }
 
     public int waitingBatches() {
-        return state.backlogs.values().stream().mapToInt(Backlog::size).sum();
+        return state.backlogs.values().stream().mapToInt(DeferredBatches::size).sum();
     }
 
     public void expireMarkers(long now) {
-        state.markers.expire(journal, now);
+        state.markers.expire(output, now);
     }
 
     /** Returns the part of the batch that has to wait, if any. */
-    private byte @Nullable [] apply(BatchReader batch, Backlog backlog, long now) {
+    private byte @Nullable [] apply(BatchReader batch, DeferredBatches backlog, long now) {
         String name = batch.graph();
         boolean deferred = backlog.size() > 0;
         long deleted = state.deletedGraphs.timeOf(name);
@@ -83,7 +83,7 @@ public final class Ledger {
             try {
                 if (observation instanceof Observation.Marker marker) {
                     flush(name);
-                    state.markers.add(journal, marker, now);
+                    state.markers.add(output, marker, now);
                 } else if (observation.timestamp() >= deleted && backlog.sweep == null) {
                     backlog.sweep = begin(observation);
                     deleted = observation instanceof Observation.GraphDeletion ? observation.timestamp() : deleted;
@@ -94,27 +94,27 @@ public final class Ledger {
                     rest = batch.rest();
                 }
             } catch (InvalidObservationException full) {
-                journal.reject(name, batch.origin(), full);
+                output.reject(name, batch.origin(), full);
             }
             steps -= deferred ? 1 : 0;
         }
         flush(name);
-        journal.accepted(accepted);
+        output.accepted(accepted);
         return rest;
     }
 
     /** Applies an observation. For a deletion, returns the work that remains. */
-    private @Nullable Sweep begin(Observation observation) {
+    private @Nullable IncrementalDeletion begin(Observation observation) {
         if (observation instanceof Observation.GraphDeletion deletion) {
             // One that is remembered already may be half done, and must be allowed to finish.
             if (!state.graphs.containsKey(deletion.graph())
-                    && state.deletedGraphs.timeOf(deletion.graph()) == Changelog.NEVER) {
+                    && state.deletedGraphs.timeOf(deletion.graph()) == ChangelogFormat.NEVER) {
                 rules.checkDeletedGraphs(state.deletedGraphs.size());
             }
-            state.deletedGraphs.record(journal, deletion.timestamp(), deletion.graph());
-            return Sweep.ofGraph(journal, state.graph(deletion.graph()), deletion.timestamp());
+            state.deletedGraphs.record(output, deletion.timestamp(), deletion.graph());
+            return IncrementalDeletion.ofGraph(output, state.graph(deletion.graph()), deletion.timestamp());
         }
-        Graph graph = state.graphs.get(observation.graph());
+        GraphVotes graph = state.graphs.get(observation.graph());
         if (graph == null || graph.isBlank()) {
             rules.checkGraphs(state.graphs.size() - (graph == null ? 0 : 1));
             graph = state.graph(observation.graph());
@@ -126,17 +126,17 @@ public final class Ledger {
         } else if (observation instanceof Observation.Declaration declaration) {
             rules.declare(graph, declaration);
         } else if (observation instanceof Observation.SettingsChange change) {
-            graph.configure(journal, change.settings(), change.timestamp());
+            graph.configure(output, change.settings(), change.timestamp());
         } else if (observation instanceof Observation.ItemDeletion deletion) {
             return rules.delete(graph, deletion);
         }
         return null;
     }
 
-    private boolean finishSweep(Backlog backlog) {
+    private boolean finishSweep(DeferredBatches backlog) {
         while (backlog.sweep != null && steps > 0) {
             steps--;
-            if (!backlog.sweep.step(journal)) {
+            if (!backlog.sweep.step(output)) {
                 backlog.sweep = null;
             }
         }
@@ -144,9 +144,9 @@ public final class Ledger {
     }
 
     private void flush(String name) {
-        Graph graph = state.graphs.get(name);
+        GraphVotes graph = state.graphs.get(name);
         if (graph != null) {
-            graph.flush(journal);
+            graph.flush(output);
         }
     }
 }

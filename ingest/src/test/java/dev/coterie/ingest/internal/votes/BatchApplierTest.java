@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LedgerTest {
-    private final LedgerHarness harness = new LedgerHarness(GraphLimits.DEFAULTS, 100);
+class BatchApplierTest {
+    private final ApplierHarness harness = new ApplierHarness(GraphLimits.DEFAULTS, 100);
 
     @Test
     void aLateDeletionRemovesOnlyTheOlderVotes() {
@@ -93,9 +93,9 @@ class LedgerTest {
         assertThat(harness.published).endsWith(marker);
 
         harness.restart();
-        harness.ledger.expireMarkers(Duration.ofMinutes(59).toMillis());
+        harness.applier.expireMarkers(Duration.ofMinutes(59).toMillis());
         assertThat(harness.pairs.state()).contains(marker);
-        harness.ledger.expireMarkers(Duration.ofMinutes(60).toMillis());
+        harness.applier.expireMarkers(Duration.ofMinutes(60).toMillis());
         assertThat(harness.pairs.state()).doesNotContain(marker);
     }
 
@@ -108,7 +108,7 @@ class LedgerTest {
                     {'a':'a','b':'b','weight':1,'observer':'o'}  | TOO_MANY_OBSERVERS
                     """)
     void anObservationPastALimitIsRejectedWholeUntilThereIsRoom(String json, Reason reason) {
-        LedgerHarness small = new LedgerHarness(new GraphLimits(1, 3, 1, 1), 100);
+        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 100);
         small.send("{'a':'a','b':'b','weight':1}", "{'item':'c'}", "{'a':'a','b':'b','weight':2}");
         small.restart();
         Set<GraphChange> before = small.pairs.state();
@@ -123,7 +123,7 @@ class LedgerTest {
 
     @Test
     void deletionsOfUnknownGraphsAreLimitedButThoseOfRealOnesAreNot() {
-        LedgerHarness small = new LedgerHarness(new GraphLimits(1, 3, 1, 1), 1000);
+        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 1000);
         for (int n = 0; n <= 100; n++) {
             small.send("{'graph':'unknown" + n + "','deleteGraph':true}");
         }
@@ -135,12 +135,12 @@ class LedgerTest {
 
     @Test
     void theDeletionThatReachesTheLimitStillFinishesAfterARestart() {
-        LedgerHarness slow = new LedgerHarness(new GraphLimits(1, 3, 1, 1), 1);
+        ApplierHarness slow = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 1);
         for (int n = 0; n < 98; n++) {
             slow.send("{'graph':'unknown" + n + "','deleteGraph':true}");
         }
         slow.send("{'graph':'spends-the-budget','deleteGraph':true}", "{'graph':'waits','deleteGraph':true}");
-        assertThat(slow.ledger.waitingBatches()).isOne();
+        assertThat(slow.applier.waitingBatches()).isOne();
 
         slow.restart();
         slow.drain();
@@ -169,7 +169,7 @@ class LedgerTest {
 
     @Test
     void aNewerChangelogIsRefused() {
-        assertThatThrownBy(() -> new LedgerState().restore(new byte[] {'g', 1, 'g'}, new byte[] {2}))
+        assertThatThrownBy(() -> new PartitionVotes().restore(new byte[] {'g', 1, 'g'}, new byte[] {2}))
                 .isInstanceOf(UnreadableRecordException.class)
                 .hasMessageContaining("upgrade");
     }

@@ -2,8 +2,8 @@ package dev.coterie.ingest.internal.topology;
 
 import dev.coterie.ingest.internal.batch.Origin;
 import dev.coterie.ingest.internal.votes.GraphLimits;
-import dev.coterie.ingest.internal.votes.Journal;
-import dev.coterie.ingest.internal.votes.Ledger;
+import dev.coterie.ingest.internal.votes.IngestOutput;
+import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
@@ -15,8 +15,8 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a partition's {@link Ledger} as a Kafka Streams processor, and is the journal that it writes to. */
-final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Journal {
+/** Runs a partition's {@link BatchApplier} as a Kafka Streams processor, and is the output that it writes to. */
+final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, IngestOutput {
     static final String HOOK = "apply-commit";
     static final String PAIRS = "pairs";
     static final String REJECTED = "over-limit";
@@ -27,17 +27,17 @@ final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Jou
     private static final Duration BACKLOG_TICK = Duration.ofMillis(20);
 
     private final GraphLimits limits;
-    private final Rejections rejections;
+    private final RejectedRecords rejections;
     private final IngestMetrics metrics;
     private ProcessorContext<byte[], byte[]> context;
-    private BeforeCommit beforeCommit;
+    private PreCommitHook preCommit;
     private VoteStore store;
-    private Ledger ledger;
+    private BatchApplier applier;
     private @Nullable Cancellable backlogTimer;
     private int waitingBatches;
     private long now;
 
-    Bookkeeper(GraphLimits limits, Rejections rejections, IngestMetrics metrics) {
+    VoteProcessor(GraphLimits limits, RejectedRecords rejections, IngestMetrics metrics) {
         this.limits = limits;
         this.rejections = rejections;
         this.metrics = metrics;
@@ -47,17 +47,17 @@ final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Jou
     @Override
     public void init(ProcessorContext<byte[], byte[]> value) {
         context = value;
-        beforeCommit = context.getStateStore(HOOK);
+        preCommit = context.getStateStore(HOOK);
         store = context.getStateStore(VoteStore.NAME);
-        ledger = new Ledger(store.state(), this, limits, STEPS_PER_TRANSACTION);
+        applier = new BatchApplier(store.state(), this, limits, STEPS_PER_TRANSACTION);
         context.schedule(
-                Duration.ofMinutes(1), PunctuationType.WALL_CLOCK_TIME, time -> work(() -> ledger.expireMarkers(time)));
-        watchBacklog(ledger.waitingBatches());
+                Duration.ofMinutes(1), PunctuationType.WALL_CLOCK_TIME, time -> work(() -> applier.expireMarkers(time)));
+        watchBacklog(applier.waitingBatches());
     }
 
     @Override
     public void process(Record<byte[], byte[]> batch) {
-        work(() -> ledger.accept(batch.value(), now));
+        work(() -> applier.accept(batch.value(), now));
     }
 
     @Override
@@ -89,8 +89,8 @@ final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Jou
         // Retention and compaction go by record time, so outputs carry the clock and never a user's timestamp.
         now = System.currentTimeMillis();
         step.run();
-        beforeCommit.once(context, ledger::endTransaction);
-        watchBacklog(ledger.waitingBatches());
+        preCommit.once(context, applier::endTransaction);
+        watchBacklog(applier.waitingBatches());
     }
 
     /** Every tick of a timer costs a transaction, so there is one only while batches wait. */
@@ -99,7 +99,7 @@ final class Bookkeeper implements Processor<byte[], byte[], byte[], byte[]>, Jou
         waitingBatches = waiting;
         if (waiting > 0 && backlogTimer == null) {
             backlogTimer = context.schedule(
-                    BACKLOG_TICK, PunctuationType.WALL_CLOCK_TIME, time -> work(() -> ledger.resume(time)));
+                    BACKLOG_TICK, PunctuationType.WALL_CLOCK_TIME, time -> work(() -> applier.resume(time)));
         } else if (waiting == 0 && backlogTimer != null) {
             backlogTimer.cancel();
             backlogTimer = null;

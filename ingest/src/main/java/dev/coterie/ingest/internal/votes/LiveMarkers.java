@@ -10,21 +10,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The markers on a partition of {@code pairs}. They are withdrawn after an hour, or sooner if there are many. */
-final class Markers {
+final class LiveMarkers {
     private static final long LIFETIME_MILLIS = Duration.ofHours(1).toMillis();
     private static final int MOST = 10_000;
 
     /** Oldest first. */
     private final Map<Observation.Marker, Long> arrivals = new LinkedHashMap<>();
 
-    void add(Journal journal, Observation.Marker marker, long now) {
+    void add(IngestOutput output, Observation.Marker marker, long now) {
         arrivals.remove(marker);
         arrivals.put(marker, now);
-        write(journal, marker, Changelog.time(now));
-        expire(journal, now);
+        write(output, marker, ChangelogFormat.time(now));
+        expire(output, now);
     }
 
-    void expire(Journal journal, long now) {
+    void expire(IngestOutput output, long now) {
         Iterator<Map.Entry<Observation.Marker, Long>> oldest =
                 arrivals.entrySet().iterator();
         while (oldest.hasNext()) {
@@ -32,7 +32,7 @@ final class Markers {
             if (arrivals.size() <= MOST && now - arrival.getValue() < LIFETIME_MILLIS) {
                 return;
             }
-            write(journal, arrival.getKey(), null);
+            write(output, arrival.getKey(), null);
             oldest.remove();
         }
     }
@@ -45,12 +45,12 @@ final class Markers {
         }
     }
 
-    private static void write(Journal journal, Observation.Marker marker, byte @Nullable [] value) {
-        journal.log(
-                Changelog.key(Changelog.MARKER, marker.graph())
+    private static void write(IngestOutput output, Observation.Marker marker, byte @Nullable [] value) {
+        output.log(
+                ChangelogFormat.key(ChangelogFormat.MARKER, marker.graph())
                         .writeText(marker.id())
                         .toBytes(),
                 value);
-        journal.publish(new GraphChange.Marker(marker.graph(), marker.id(), value != null));
+        output.publish(new GraphChange.Marker(marker.graph(), marker.id(), value != null));
     }
 }

@@ -19,7 +19,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
  * Validates each record and gathers the valid ones into a batch for each graph. A batch leaves when it is full or
  * the transaction ends, so the repartition costs one record for hundreds of observations and adds no delay.
  */
-final class Router implements Processor<byte[], byte[], byte[], byte[]> {
+final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     static final String HOOK = "route-commit";
     static final String REJECTED = "invalid";
 
@@ -28,13 +28,13 @@ final class Router implements Processor<byte[], byte[], byte[], byte[]> {
 
     private static final int BATCH_BYTES = 120 << 10;
 
-    private final Rejections rejections;
+    private final RejectedRecords rejections;
     private final Map<String, BatchWriter> batches = new HashMap<>();
     private final Runnable sendAll = this::sendAll;
     private ProcessorContext<byte[], byte[]> context;
-    private BeforeCommit beforeCommit;
+    private PreCommitHook preCommit;
 
-    Router(Rejections rejections) {
+    BatchingProcessor(RejectedRecords rejections) {
         this.rejections = rejections;
     }
 
@@ -42,7 +42,7 @@ final class Router implements Processor<byte[], byte[], byte[], byte[]> {
     @Override
     public void init(ProcessorContext<byte[], byte[]> value) {
         context = value;
-        beforeCommit = context.getStateStore(HOOK);
+        preCommit = context.getStateStore(HOOK);
         // What an aborted transaction left here is about to be read again.
         batches.clear();
     }
@@ -64,7 +64,7 @@ final class Router implements Processor<byte[], byte[], byte[], byte[]> {
         if (batch.size() >= BATCH_BYTES) {
             send(observation.graph(), batch);
         }
-        beforeCommit.once(context, sendAll);
+        preCommit.once(context, sendAll);
     }
 
     private void sendAll() {

@@ -6,9 +6,9 @@ package dev.coterie.ingest.internal.votes;
  * <p>Logging every mention would triple the writes. Instead, the latest mention is always either in the item's own
  * record or the time of one of its live votes, and the record is brought up to date when a vote goes.
  */
-final class Item {
+final class ItemState {
     /** Fills a freed place, so that a deleted id leaves the heap. */
-    static final Item NOBODY = new Item("", -1);
+    static final ItemState NOBODY = new ItemState("", -1);
 
     final String id;
 
@@ -18,12 +18,12 @@ final class Item {
     /** Where its pairs begin in the {@link PairIndex}. */
     int firstEnd = PairIndex.NONE;
 
-    long mentioned = Changelog.NEVER;
+    long mentioned = ChangelogFormat.NEVER;
 
     /** The mention in the item's changelog record, if it has one. */
-    long logged = Changelog.NEVER;
+    long logged = ChangelogFormat.NEVER;
 
-    Item(String id, int number) {
+    ItemState(String id, int number) {
         this.id = id;
         this.number = number;
     }

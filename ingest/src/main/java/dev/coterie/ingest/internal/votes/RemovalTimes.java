@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * When things were retracted or deleted, so that an older observation that arrives late cannot bring them back.
  * Names must not outlive their deletion, so each is kept as the first 128 bits of its SHA-256 hash.
  */
-final class Erasures {
+final class RemovalTimes {
     private final String graph;
     private final Map<Hash, Long> times = new HashMap<>();
     private final MessageDigest sha256;
@@ -22,7 +22,7 @@ final class Erasures {
     record Hash(long high, long low) {}
 
     /** Takes the graph whose votes and items these are, or the empty string for the graphs themselves. */
-    Erasures(String graph) {
+    RemovalTimes(String graph) {
         this.graph = graph;
         try {
             sha256 = MessageDigest.getInstance("SHA-256");
@@ -35,25 +35,25 @@ final class Erasures {
         return times.size();
     }
 
-    /** When the thing of that name was last erased, or {@link Changelog#NEVER}. */
+    /** When the thing of that name was last erased, or {@link ChangelogFormat#NEVER}. */
     long timeOf(String... name) {
-        return times.isEmpty() ? Changelog.NEVER : times.getOrDefault(hash(name), Changelog.NEVER);
+        return times.isEmpty() ? ChangelogFormat.NEVER : times.getOrDefault(hash(name), ChangelogFormat.NEVER);
     }
 
-    void record(Journal journal, long time, String... name) {
+    void record(IngestOutput output, long time, String... name) {
         Hash hash = hash(name);
-        if (time > times.getOrDefault(hash, Changelog.NEVER)) {
+        if (time > times.getOrDefault(hash, ChangelogFormat.NEVER)) {
             times.put(hash, time);
-            journal.log(key(hash), Changelog.time(time));
+            output.log(key(hash), ChangelogFormat.time(time));
         }
     }
 
     /** Drops an erasure that is not newer than something which now does its job. */
-    void forget(Journal journal, Hash hash, long upTo) {
+    void forget(IngestOutput output, Hash hash, long upTo) {
         Long time = times.get(hash);
         if (time != null && time <= upTo) {
             times.remove(hash);
-            journal.log(key(hash), null);
+            output.log(key(hash), null);
         }
     }
 
@@ -80,7 +80,7 @@ final class Erasures {
     }
 
     private byte[] key(Hash hash) {
-        return Changelog.key(Changelog.ERASURE, graph)
+        return ChangelogFormat.key(ChangelogFormat.REMOVAL, graph)
                 .writeLong(hash.high())
                 .writeLong(hash.low())
                 .toBytes();

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Votes and their times, as numbered rows that link into lists. Freed rows form a list too, and are used again. */
-final class Ballots {
+final class VoteRows {
     static final int NONE = -1;
 
     private final ObserverNames names;
@@ -19,11 +19,11 @@ final class Ballots {
     private final IntArrayList nexts = new IntArrayList();
     private int free = NONE;
 
-    Ballots(ObserverNames names) {
+    VoteRows(ObserverNames names) {
         this.names = names;
     }
 
-    /** Returns a new ballot that comes before {@code next}. */
+    /** Returns a new row that comes before {@code next}. */
     int add(Vote vote, long time, int next) {
         if (free == NONE) {
             free = nexts.size();
@@ -33,45 +33,45 @@ final class Ballots {
             times.add(0);
             nexts.add(NONE);
         }
-        int ballot = free;
-        free = nexts.set(ballot, next);
-        observers.set(ballot, names.share(vote.observer()));
-        replace(ballot, vote, time);
-        return ballot;
+        int row = free;
+        free = nexts.set(row, next);
+        observers.set(row, names.share(vote.observer()));
+        replace(row, vote, time);
+        return row;
     }
 
-    /** Takes a vote of the ballot's own observer, and says whether more than the time changed. */
-    boolean replace(int ballot, Vote vote, long time) {
-        times.set(ballot, time);
-        Vote.Kind kind = kinds.set(ballot, vote.kind());
-        double weight = weights.set(ballot, vote.weight());
+    /** Takes a vote of the row's own observer, and says whether more than the time changed. */
+    boolean replace(int row, Vote vote, long time) {
+        times.set(row, time);
+        Vote.Kind kind = kinds.set(row, vote.kind());
+        double weight = weights.set(row, vote.weight());
         return kind != vote.kind() || Double.compare(weight, vote.weight()) != 0;
     }
 
-    /** Frees a ballot that no list holds any more. */
-    void free(int ballot) {
-        observers.set(ballot, "");
-        nexts.set(ballot, free);
-        free = ballot;
+    /** Frees a row that no list holds any more. */
+    void free(int row) {
+        observers.set(row, "");
+        nexts.set(row, free);
+        free = row;
     }
 
-    String observer(int ballot) {
-        return observers.get(ballot);
+    String observer(int row) {
+        return observers.get(row);
     }
 
-    Vote vote(int ballot) {
-        return new Vote(observer(ballot), kinds.get(ballot), weights.getDouble(ballot));
+    Vote vote(int row) {
+        return new Vote(observer(row), kinds.get(row), weights.getDouble(row));
     }
 
-    long time(int ballot) {
-        return times.getLong(ballot);
+    long time(int row) {
+        return times.getLong(row);
     }
 
-    int next(int ballot) {
-        return nexts.getInt(ballot);
+    int next(int row) {
+        return nexts.getInt(row);
     }
 
-    void setNext(int ballot, int next) {
-        nexts.set(ballot, next);
+    void setNext(int row, int next) {
+        nexts.set(row, next);
     }
 }

@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
  * one. The interface is internal to Kafka. If an upgrade stopped calling it, no small batch would ever come out, and
  * every test of the topology would fail.
  */
-final class BeforeCommit extends MemoryStore implements CachedStateStore<Void, Void> {
+final class PreCommitHook extends MemoryStore implements CachedStateStore<Void, Void> {
     private @Nullable Runnable pending;
 
-    private BeforeCommit(String name) {
+    private PreCommitHook(String name) {
         super(name);
     }
 
     static StoreBuilder<MemoryStore> builder(String name) {
-        return new Builder(name, BeforeCommit::new, null);
+        return new Builder(name, PreCommitHook::new, null);
     }
 
     /** Arms the hook for the next commit, unless it is armed. The action may forward as the calling processor. */

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class LedgerPropertyTest {
+class BatchApplierPropertyTest {
     private static final int SEEDS = 1500;
 
     @Test
@@ -45,7 +45,7 @@ class LedgerPropertyTest {
 
     /** Under tiny budgets, with restarts from a partly compacted changelog, also in the middle of deletions. */
     private static Set<GraphChange> run(List<Observation> arrivals, Random random) {
-        LedgerHarness harness = new LedgerHarness(GraphLimits.DEFAULTS, 1 + random.nextInt(30));
+        ApplierHarness harness = new ApplierHarness(GraphLimits.DEFAULTS, 1 + random.nextInt(30));
         for (int start = 0, end; start < arrivals.size(); start = end) {
             end = Math.min(arrivals.size(), start + 1 + random.nextInt(8));
             harness.send(arrivals.subList(start, end));

@@ -8,27 +8,27 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** All that a partition's changelog stands for. It is restored before there is anywhere to write. */
-public final class LedgerState {
-    final Map<String, Graph> graphs = new HashMap<>();
-    final Erasures deletedGraphs = new Erasures("");
-    final Markers markers = new Markers();
-    final Map<String, Backlog> backlogs = new LinkedHashMap<>();
+public final class PartitionVotes {
+    final Map<String, GraphVotes> graphs = new HashMap<>();
+    final RemovalTimes deletedGraphs = new RemovalTimes("");
+    final LiveMarkers markers = new LiveMarkers();
+    final Map<String, DeferredBatches> backlogs = new LinkedHashMap<>();
 
     private final ObserverNames observers = new ObserverNames();
 
     /** Applies the next record of the changelog, which may have been compacted to any extent. */
     public void restore(byte[] keyBytes, byte @Nullable [] valueBytes) {
-        BinaryReader value = valueBytes == null ? null : Changelog.read(valueBytes);
+        BinaryReader value = valueBytes == null ? null : ChangelogFormat.read(valueBytes);
         BinaryReader key = new BinaryReader(keyBytes);
         int tag = key.readByte();
         String name = key.readText();
         switch (tag) {
-            case Changelog.GRAPH -> graph(name).restoreGraph(value);
-            case Changelog.ITEM -> graph(name).restoreItem(key, value);
-            case Changelog.PAIR -> graph(name).restorePair(key, value);
-            case Changelog.ERASURE -> (name.isEmpty() ? deletedGraphs : graph(name).erasures).restore(key, value);
-            case Changelog.MARKER -> markers.restore(name, key, value);
-            case Changelog.BACKLOG -> backlog(name).restore(key, value);
+            case ChangelogFormat.GRAPH -> graph(name).restoreGraph(value);
+            case ChangelogFormat.ITEM -> graph(name).restoreItem(key, value);
+            case ChangelogFormat.PAIR -> graph(name).restorePair(key, value);
+            case ChangelogFormat.REMOVAL -> (name.isEmpty() ? deletedGraphs : graph(name).removals).restore(key, value);
+            case ChangelogFormat.MARKER -> markers.restore(name, key, value);
+            case ChangelogFormat.BACKLOG -> backlog(name).restore(key, value);
             default ->
                 throw new UnreadableRecordException(
                         "The votes changelog has the unknown tag " + tag + ": upgrade Coterie");
@@ -38,12 +38,12 @@ public final class LedgerState {
         }
     }
 
-    Graph graph(String name) {
-        return graphs.computeIfAbsent(name, unused -> new Graph(name, observers));
+    GraphVotes graph(String name) {
+        return graphs.computeIfAbsent(name, unused -> new GraphVotes(name, observers));
     }
 
-    Backlog backlog(String name) {
-        return backlogs.computeIfAbsent(name, Backlog::new);
+    DeferredBatches backlog(String name) {
+        return backlogs.computeIfAbsent(name, DeferredBatches::new);
     }
 
     void dropIfBlank(String name) {

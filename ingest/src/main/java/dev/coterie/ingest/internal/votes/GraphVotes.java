@@ -19,99 +19,99 @@ import org.jspecify.annotations.Nullable;
  * {@link Rules} decides when. Pairs are written at {@link #flush}, so that a busy pair is written once a batch.
  * One that has lost its last vote keeps its number until then.
  */
-final class Graph {
+final class GraphVotes {
     final String name;
-    final Erasures erasures;
+    final RemovalTimes removals;
     PairVotes votes;
 
     private final ObserverNames observers;
-    private final Map<String, Item> items = new HashMap<>();
+    private final Map<String, ItemState> items = new HashMap<>();
     private final IntArrayList freeItemNumbers = new IntArrayList();
-    private final Set<Item> touchedItems = new LinkedHashSet<>();
+    private final Set<ItemState> dirtyItems = new LinkedHashSet<>();
     private PairIndex pairs = new PairIndex();
-    private Touched touchedPairs = new Touched();
+    private DirtyPairs dirtyPairs = new DirtyPairs();
 
     /** The latest mention or change of settings. The graph exists from the first until a deletion covers the last. */
-    private long active = Changelog.NEVER;
+    private long active = ChangelogFormat.NEVER;
 
-    private long configured = Changelog.NEVER;
+    private long configured = ChangelogFormat.NEVER;
     private GraphSettings settings = GraphSettings.DEFAULTS;
     private boolean touched;
 
-    Graph(String name, ObserverNames observers) {
+    GraphVotes(String name, ObserverNames observers) {
         this.name = name;
         this.observers = observers;
         votes = new PairVotes(observers);
-        erasures = new Erasures(name);
+        removals = new RemovalTimes(name);
     }
 
     boolean exists() {
-        return active != Changelog.NEVER;
+        return active != ChangelogFormat.NEVER;
     }
 
     /** Whether there is nothing at all to remember. */
     boolean isBlank() {
-        return !exists() && items.isEmpty() && erasures.size() == 0;
+        return !exists() && items.isEmpty() && removals.size() == 0;
     }
 
-    Collection<Item> items() {
+    Collection<ItemState> items() {
         return items.values();
     }
 
-    IntList pairsOf(Item item) {
+    IntList pairsOf(ItemState item) {
         return pairs.pairsOf(item);
     }
 
     @Nullable
-    Item item(String id) {
+    ItemState item(String id) {
         return items.get(id);
     }
 
     /** The pair's number, or {@link PairIndex#NONE}. */
-    int pair(@Nullable Item one, @Nullable Item other) {
+    int pair(@Nullable ItemState one, @Nullable ItemState other) {
         return one == null || other == null ? PairIndex.NONE : pairs.find(one, other);
     }
 
     /** Takes the number as {@link #pair} found it, and gives the pair one if it had none. */
-    int number(int known, Item one, Item other) {
+    int number(int known, ItemState one, ItemState other) {
         return known != PairIndex.NONE ? known : pairs.add(one, other);
     }
 
-    void activate(Journal journal, long time) {
+    void activate(IngestOutput output, long time) {
         if (!exists()) {
-            journal.publish(new GraphChange.Existence(name, true));
+            output.publish(new GraphChange.Existence(name, true));
         }
         touched |= time > active;
         active = Math.max(active, time);
     }
 
-    void configure(Journal journal, GraphSettings value, long time) {
-        activate(journal, time);
+    void configure(IngestOutput output, GraphSettings value, long time) {
+        activate(output, time);
         if (time >= configured) {
-            replaceSettings(journal, value, time);
+            replaceSettings(output, value, time);
         }
     }
 
     /** Takes the item as {@link #item} found it. The mention is only safe once a vote or {@link #keep} logs it. */
-    Item mention(Journal journal, @Nullable Item known, String id, long time) {
-        Item item = known;
+    ItemState mention(IngestOutput output, @Nullable ItemState known, String id, long time) {
+        ItemState item = known;
         if (item == null) {
             item = intern(id);
-            journal.publish(new GraphChange.Item(name, id, true));
+            output.publish(new GraphChange.Item(name, id, true));
         }
         item.mentioned = Math.max(item.mentioned, time);
         return item;
     }
 
     /** Logs an item's latest mention, which no live vote may be there to show. */
-    void keep(Item item) {
+    void keep(ItemState item) {
         if (item.logged < item.mentioned) {
-            touchedItems.add(item);
+            dirtyItems.add(item);
         }
     }
 
     void put(int pair, Vote vote, long time) {
-        touchedPairs.add(pair, votes.put(pair, vote, time));
+        dirtyPairs.add(pair, votes.put(pair, vote, time));
     }
 
     /** See {@link PairVotes#remove}. */
@@ -119,63 +119,63 @@ final class Graph {
         if (votes.remove(pair, observer, upTo)) {
             keep(pairs.a(pair));
             keep(pairs.b(pair));
-            touchedPairs.add(pair, true);
+            dirtyPairs.add(pair, true);
         }
     }
 
     /** Removes an item that has no pairs left. */
-    void remove(Journal journal, Item item) {
-        touchedItems.remove(item);
-        flushPairs(journal);
+    void remove(IngestOutput output, ItemState item) {
+        dirtyItems.remove(item);
+        flushPairs(output);
         drop(item);
-        journal.log(itemKey(item), null);
-        journal.publish(new GraphChange.Item(name, item.id, false));
+        output.log(itemKey(item), null);
+        output.publish(new GraphChange.Item(name, item.id, false));
     }
 
     /** The last step of a graph's deletion, when its items and pairs have been dealt with. */
-    void expire(Journal journal, long upTo) {
-        flush(journal);
+    void expire(IngestOutput output, long upTo) {
+        flush(output);
         if (configured <= upTo) {
-            replaceSettings(journal, GraphSettings.DEFAULTS, Changelog.NEVER);
+            replaceSettings(output, GraphSettings.DEFAULTS, ChangelogFormat.NEVER);
         }
         if (exists() && active <= upTo) {
-            active = Changelog.NEVER;
-            journal.publish(new GraphChange.Existence(name, false));
+            active = ChangelogFormat.NEVER;
+            output.publish(new GraphChange.Existence(name, false));
         }
     }
 
-    void flush(Journal journal) {
+    void flush(IngestOutput output) {
         if (touched) {
-            BinaryWriter value = Changelog.value().writeVarLong(active).writeVarLong(configured);
+            BinaryWriter value = ChangelogFormat.value().writeVarLong(active).writeVarLong(configured);
             settings.writeTo(value);
-            journal.log(Changelog.key(Changelog.GRAPH, name).toBytes(), exists() ? value.toBytes() : null);
+            output.log(ChangelogFormat.key(ChangelogFormat.GRAPH, name).toBytes(), exists() ? value.toBytes() : null);
             touched = false;
         }
-        for (Item item : touchedItems) {
+        for (ItemState item : dirtyItems) {
             item.logged = item.mentioned;
-            journal.log(itemKey(item), Changelog.time(item.logged));
+            output.log(itemKey(item), ChangelogFormat.time(item.logged));
         }
-        touchedItems.clear();
-        flushPairs(journal);
+        dirtyItems.clear();
+        flushPairs(output);
     }
 
     void restoreGraph(@Nullable BinaryReader value) {
-        active = value == null ? Changelog.NEVER : value.readVarLong();
-        configured = value == null ? Changelog.NEVER : value.readVarLong();
+        active = value == null ? ChangelogFormat.NEVER : value.readVarLong();
+        configured = value == null ? ChangelogFormat.NEVER : value.readVarLong();
         settings = value == null ? GraphSettings.DEFAULTS : GraphSettings.readFrom(value);
     }
 
     void restoreItem(BinaryReader key, @Nullable BinaryReader value) {
-        Item item = intern(key.readText());
-        item.logged = value == null ? Changelog.NEVER : value.readVarLong();
+        ItemState item = intern(key.readText());
+        item.logged = value == null ? ChangelogFormat.NEVER : value.readVarLong();
         item.mentioned = Math.max(item.mentioned, item.logged);
         dropIfUnsupported(item);
     }
 
     /** Replaces the pair's votes, and counts them as mentions of both items. */
     void restorePair(BinaryReader key, @Nullable BinaryReader value) {
-        Item a = intern(key.readText());
-        Item b = intern(key.readText());
+        ItemState a = intern(key.readText());
+        ItemState b = intern(key.readText());
         int pair = number(pair(a, b), a, b);
         long latest = votes.restore(pair, value);
         a.mentioned = Math.max(a.mentioned, latest);
@@ -187,33 +187,33 @@ final class Graph {
     }
 
     /** Midway through a changelog, an item is there only as long as its own record or a pair says so. */
-    private void dropIfUnsupported(Item item) {
-        if (item.logged == Changelog.NEVER && item.firstEnd == PairIndex.NONE) {
+    private void dropIfUnsupported(ItemState item) {
+        if (item.logged == ChangelogFormat.NEVER && item.firstEnd == PairIndex.NONE) {
             drop(item);
         }
     }
 
-    private void replaceSettings(Journal journal, GraphSettings value, long time) {
+    private void replaceSettings(IngestOutput output, GraphSettings value, long time) {
         if (!value.equals(settings)) {
-            journal.publish(new GraphChange.Settings(name, value));
+            output.publish(new GraphChange.Settings(name, value));
         }
         settings = value;
         configured = time;
         touched = true;
     }
 
-    private void flushPairs(Journal journal) {
-        touchedPairs.drain((pair, changed) -> {
+    private void flushPairs(IngestOutput output) {
+        dirtyPairs.drain((pair, changed) -> {
             String a = pairs.a(pair).id;
             String b = pairs.b(pair).id;
-            journal.log(
-                    Changelog.key(Changelog.PAIR, name)
+            output.log(
+                    ChangelogFormat.key(ChangelogFormat.PAIR, name)
                             .writeText(a)
                             .writeText(b)
                             .toBytes(),
                     votes.toLog(pair));
             if (changed) {
-                journal.publish(new GraphChange.Pair(name, a, b, votes.list(pair)));
+                output.publish(new GraphChange.Pair(name, a, b, votes.list(pair)));
             }
             dropIfEmpty(pair);
         });
@@ -225,7 +225,7 @@ final class Graph {
         if (pairs.isVacated()) {
             pairs = new PairIndex();
             votes = new PairVotes(observers);
-            touchedPairs = new Touched();
+            dirtyPairs = new DirtyPairs();
         }
     }
 
@@ -236,17 +236,17 @@ final class Graph {
     }
 
     /** With none free, the numbers in use are exactly those below the count of items. */
-    private Item intern(String id) {
+    private ItemState intern(String id) {
         return items.computeIfAbsent(
-                id, unused -> new Item(id, freeItemNumbers.isEmpty() ? items.size() : freeItemNumbers.popInt()));
+                id, unused -> new ItemState(id, freeItemNumbers.isEmpty() ? items.size() : freeItemNumbers.popInt()));
     }
 
-    private void drop(Item item) {
+    private void drop(ItemState item) {
         items.remove(item.id);
         freeItemNumbers.add(item.number);
     }
 
-    private byte[] itemKey(Item item) {
-        return Changelog.key(Changelog.ITEM, name).writeText(item.id).toBytes();
+    private byte[] itemKey(ItemState item) {
+        return ChangelogFormat.key(ChangelogFormat.ITEM, name).writeText(item.id).toBytes();
     }
 }
