@@ -133,9 +133,7 @@ public final class Platform implements AutoCloseable {
             services.add(new IngestService(kafka, settings.ingest().withStateDirectory(data.ingest()), registry));
         }
         if (settings.roles().contains(Role.SOLVER)) {
-            // Each role holds its own copy of the graphs.
-            long heapBytes = settings.worker().heapBytes() / settings.roles().size();
-            services.add(new WorkerService(kafka, settings.worker().withHeapBytes(heapBytes), registry));
+            services.add(new WorkerService(kafka, settings.worker(), registry));
         }
         if (!settings.roles().contains(Role.API)) {
             return List.of();

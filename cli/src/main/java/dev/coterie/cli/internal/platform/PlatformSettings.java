@@ -49,16 +49,8 @@ public record PlatformSettings(
 
     private static PlatformSettings defaults(
             Set<Role> roles, KafkaSettings kafka, @Nullable Integer port, @Nullable Path data, HttpSettings http) {
+        HeapDivision heap = HeapDivision.ofThisProcess(roles.size());
         return new PlatformSettings(
-                roles,
-                kafka,
-                port,
-                data,
-                null,
-                null,
-                http,
-                IngestSettings.defaults(Path.of("")),
-                WorkerSettings.defaults(),
-                ApiSettings.defaults());
+                roles, kafka, port, data, null, null, http, heap.ingest(), heap.worker(), ApiSettings.defaults());
     }
 }

@@ -77,9 +77,8 @@ final class RoleOptions {
             description = "Of a file uploaded over HTTP. Default: ${DEFAULT-VALUE}")
     int maxUploadBytes = ApiSettings.defaults().maxUploadBytes();
 
-    /** Each of the process's roles holds its own copy of the graphs. */
     IngestSettings ingest(int roles) {
-        GraphLimits fitting = GraphLimits.fitting(Runtime.getRuntime().maxMemory() / roles);
+        GraphLimits fitting = HeapDivision.ofThisProcess(roles).limits();
         GraphLimits limits = new GraphLimits(
                 maxGraphs,
                 Objects.requireNonNullElse(maxItems, fitting.items()),
@@ -88,8 +87,10 @@ final class RoleOptions {
         return new IngestSettings(Path.of(""), ingestThreads, commitInterval, limits);
     }
 
-    WorkerSettings worker() {
-        return WORKER.withInterval(snapshotInterval)
+    WorkerSettings worker(int roles) {
+        return HeapDivision.ofThisProcess(roles)
+                .worker()
+                .withInterval(snapshotInterval)
                 .withMethod(method)
                 .withTimeLimit(timeLimit)
                 .withThreads(solverThreads);

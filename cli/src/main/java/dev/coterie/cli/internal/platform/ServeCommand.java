@@ -141,7 +141,7 @@ public final class ServeCommand implements Callable<Integer> {
                 replicationFactor,
                 http,
                 roleOptions.ingest(roles.size()),
-                roleOptions.worker(),
+                roleOptions.worker(roles.size()),
                 roleOptions.api());
     }
 

@@ -2,9 +2,9 @@ package dev.coterie.cli.internal.simulation;
 
 import dev.coterie.ingest.internal.batch.BatchWriter;
 import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.ingest.internal.votes.IngestOutput;
-import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.ingest.internal.votes.PartitionVotes;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;

@@ -1,9 +1,9 @@
 package dev.coterie.ingest.internal.topology;
 
 import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.ingest.internal.votes.IngestOutput;
-import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
@@ -51,7 +51,9 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
         store = context.getStateStore(VoteStore.NAME);
         applier = new BatchApplier(store.state(), this, limits, STEPS_PER_TRANSACTION);
         context.schedule(
-                Duration.ofMinutes(1), PunctuationType.WALL_CLOCK_TIME, time -> work(() -> applier.expireMarkers(time)));
+                Duration.ofMinutes(1),
+                PunctuationType.WALL_CLOCK_TIME,
+                time -> work(() -> applier.expireMarkers(time)));
         watchBacklog(applier.waitingBatches());
     }
 

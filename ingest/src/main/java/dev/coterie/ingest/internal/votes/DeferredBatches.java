@@ -43,7 +43,9 @@ final class DeferredBatches {
     private void set(IngestOutput output, long sequence, byte @Nullable [] batch) {
         put(sequence, batch);
         output.log(
-                ChangelogFormat.key(ChangelogFormat.BACKLOG, graph).writeVarLong(sequence).toBytes(),
+                ChangelogFormat.key(ChangelogFormat.BACKLOG, graph)
+                        .writeVarLong(sequence)
+                        .toBytes(),
                 batch == null ? null : ChangelogFormat.value().writeBytes(batch).toBytes());
     }
 

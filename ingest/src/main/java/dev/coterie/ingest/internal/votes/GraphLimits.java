@@ -13,24 +13,11 @@ public record GraphLimits(int graphsPerPartition, int items, int pairs, int obse
     /** One hash table indexes a graph's pairs. */
     private static final int MOST_PAIRS = 500_000_000;
 
-    // About twice what a pair with one vote takes here, which is more than in any other role, and more for an item.
-    private static final int HEAP_PER_PAIR = 250;
-    private static final int HEAP_PER_ITEM = 1_000;
-
     public GraphLimits {
         check("graphs", graphsPerPartition, Integer.MAX_VALUE);
         check("items", items, Integer.MAX_VALUE);
         check("pairs", pairs, MOST_PAIRS);
         check("observers", observersPerPair, MOST_OBSERVERS);
-    }
-
-    /** The defaults, lowered where one graph could otherwise fill this much heap and so stop its neighbours. */
-    public static GraphLimits fitting(long heapBytes) {
-        return new GraphLimits(
-                DEFAULTS.graphsPerPartition,
-                (int) Math.min(DEFAULTS.items, heapBytes / HEAP_PER_ITEM),
-                (int) Math.min(DEFAULTS.pairs, heapBytes / HEAP_PER_PAIR),
-                DEFAULTS.observersPerPair);
     }
 
     private static void check(String what, int limit, int most) {

@@ -247,6 +247,8 @@ final class GraphVotes {
     }
 
     private byte[] itemKey(ItemState item) {
-        return ChangelogFormat.key(ChangelogFormat.ITEM, name).writeText(item.id).toBytes();
+        return ChangelogFormat.key(ChangelogFormat.ITEM, name)
+                .writeText(item.id)
+                .toBytes();
     }
 }

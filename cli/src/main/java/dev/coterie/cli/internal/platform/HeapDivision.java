@@ -1,0 +1,44 @@
+package dev.coterie.cli.internal.platform;
+
+import dev.coterie.ingest.internal.IngestSettings;
+import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.worker.internal.WorkerSettings;
+import java.nio.file.Path;
+
+/**
+ * Divides a process's heap among its roles, and derives their default limits from it. Each role holds its own copy of
+ * the graphs, so they get equal shares.
+ */
+record HeapDivision(long heapBytes, int roles) {
+    // About twice what a pair with one vote takes in ingest, which is more than in any other role, and more for an
+    // item.
+    private static final int SHARE_PER_PAIR = 250;
+    private static final int SHARE_PER_ITEM = 1_000;
+
+    static HeapDivision ofThisProcess(int roles) {
+        return new HeapDivision(Runtime.getRuntime().maxMemory(), roles);
+    }
+
+    /** The default limits, lowered to what the heap holds. */
+    GraphLimits limits() {
+        GraphLimits most = GraphLimits.DEFAULTS;
+        return new GraphLimits(
+                most.graphsPerPartition(),
+                (int) Math.min(most.items(), share() / SHARE_PER_ITEM),
+                (int) Math.min(most.pairs(), share() / SHARE_PER_PAIR),
+                most.observersPerPair());
+    }
+
+    IngestSettings ingest() {
+        return new IngestSettings(
+                Path.of(""), IngestSettings.DEFAULT_THREADS, IngestSettings.DEFAULT_COMMIT_INTERVAL, limits());
+    }
+
+    WorkerSettings worker() {
+        return WorkerSettings.defaults().withHeapBytes(share());
+    }
+
+    private long share() {
+        return heapBytes / roles;
+    }
+}
