@@ -13,6 +13,8 @@
   <description>Deployment files, and the tests of the platform as an operator runs it. Has no jar.</description>
 
   <properties>
+    <!-- The build that the tests of the packaged command run. -->
+    <coterie.launcher>${project.basedir}/../cli/target/coterie/bin/coterie</coterie.launcher>
     <fabric8.version>7.9.0</fabric8.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
@@ -31,6 +33,12 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -53,6 +61,14 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <coterie.launcher>${coterie.launcher}</coterie.launcher>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

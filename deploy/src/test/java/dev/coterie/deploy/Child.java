@@ -69,6 +69,12 @@ public final class Child implements AutoCloseable {
         return process.exitValue();
     }
 
+    /** Sends SIGTERM, and returns the exit status. */
+    public int stop() {
+        process.destroy();
+        return awaitExit();
+    }
+
     public void pause() {
         signal("STOP");
     }

@@ -13,12 +13,22 @@ public record Http(int status, String body) {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public static Http get(int port, String path, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+        return answer(
+                headers.length == 0 ? request(port, path) : request(port, path).headers(headers));
+    }
+
+    public static Http send(String method, int port, String path, String body) {
+        return answer(request(port, path).method(method, HttpRequest.BodyPublishers.ofString(body)));
+    }
+
+    private static HttpRequest.Builder request(int port, String path) {
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                 .timeout(Duration.ofSeconds(30));
+    }
+
+    private static Http answer(HttpRequest.Builder request) {
         try {
-            HttpResponse<String> response = CLIENT.send(
-                    (headers.length == 0 ? request : request.headers(headers)).build(),
-                    HttpResponse.BodyHandlers.ofString());
+            HttpResponse<String> response = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
             return new Http(response.statusCode(), response.body());
         } catch (IOException e) {
             return new Http(0, e.toString());

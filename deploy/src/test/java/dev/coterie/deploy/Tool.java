@@ -21,11 +21,14 @@ public record Tool(int status, String output) {
 
     /** Runs a program that reads all its input before it prints much. */
     public static Tool attempt(String input, Object... command) {
+        return attempt(
+                input,
+                new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList()).redirectErrorStream(true));
+    }
+
+    static Tool attempt(String input, ProcessBuilder command) {
         try {
-            Process process = new ProcessBuilder(
-                            Arrays.stream(command).map(String::valueOf).toList())
-                    .redirectErrorStream(true)
-                    .start();
+            Process process = command.start();
             try (OutputStream in = process.getOutputStream()) {
                 in.write(input.getBytes(UTF_8));
             }
