@@ -28,7 +28,8 @@ public final class WorkerService implements Service {
     @Override
     public void start() {
         TopicLayout.ensure(kafka);
-        PollLoop starting = new PollLoop(kafka, settings.context(threads::of, metrics), settings.graphBytes(), metrics);
+        PollLoop starting = new PollLoop(
+                kafka, settings.context(threads.rounds(), threads::of, metrics), settings.graphBytes(), metrics);
         loop = starting;
         starting.start();
     }

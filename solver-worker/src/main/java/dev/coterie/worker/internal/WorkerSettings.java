@@ -72,8 +72,8 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
         return heapBytes / 2;
     }
 
-    /** What the graphs of a worker with these settings share, when its jobs run on these executors. */
-    public Context context(Function<Pass, Executor> executors, WorkerMetrics metrics) {
+    /** What the graphs of a worker with these settings share, when its rounds and jobs run on these executors. */
+    public Context context(Executor rounds, Function<Pass, Executor> executors, WorkerMetrics metrics) {
         Solvers solvers = new Solvers(
                 new Lanes(threads, executors),
                 new WarmStore(heapBytes / 8),
@@ -81,7 +81,11 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
                 heapBytes / 3 / SOLVE_BYTES_PER_PAIR,
                 metrics);
         return new Context(
-                interval.toMillis(), Settings.defaults().withMethod(method).withTimeLimit(timeLimit), solvers, metrics);
+                interval.toMillis(),
+                Settings.defaults().withMethod(method).withTimeLimit(timeLimit),
+                rounds,
+                solvers,
+                metrics);
     }
 
     private static void checkRange(String name, Duration value) {

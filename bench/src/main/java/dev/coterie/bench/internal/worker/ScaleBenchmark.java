@@ -84,8 +84,8 @@ public final class ScaleBenchmark implements Callable<Integer> {
         Encoder outlet = new Encoder();
         long heapBefore = Machine.liveHeap();
         try (LaneThreads threads = new LaneThreads(settings.threads())) {
-            Shard shard =
-                    new Shard(settings.context(threads::of, new WorkerMetrics(new SimpleMeterRegistry())), outlet);
+            Shard shard = new Shard(
+                    settings.context(Runnable::run, threads::of, new WorkerMetrics(new SimpleMeterRegistry())), outlet);
             long start = System.nanoTime();
             graph.generateInterleaved((a, b, similar) ->
                     shard.accept(new GraphChange.Pair(GRAPH, a, b, List.of(Vote.of("", similar ? 1 : -1))), 0, 0));
@@ -122,7 +122,7 @@ public final class ScaleBenchmark implements Callable<Integer> {
         }
 
         @Override
-        public boolean congested() {
+        public boolean congested(String graph) {
             return false;
         }
     }

@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Random;
 
-/** One life of a worker. Its jobs end in any order and at any time, and what it has not yet committed dies with it. */
+/** One life of a worker. Its steps and jobs end in any order and at any time, and what it has not yet committed dies with it. */
 final class SimulatedWorker implements Outlet {
     final Queue<SolutionEntry> uncommitted = new ArrayDeque<>();
 
@@ -49,7 +49,7 @@ final class SimulatedWorker implements Outlet {
                 Long.MAX_VALUE,
                 metrics);
         Settings defaults = Settings.defaults().withTimeLimit(Duration.ofMillis(50));
-        shard = new Shard(new Context(2, defaults, solvers, metrics), this);
+        shard = new Shard(new Context(2, defaults, this::runNowOrLater, solvers, metrics), this);
 
         int compacted = random.nextInt(pairs.size() + 1);
         Map<ByteBuffer, Integer> latest = new HashMap<>();
@@ -92,6 +92,14 @@ final class SimulatedWorker implements Outlet {
         boolean unused = Thread.interrupted();
     }
 
+    private void runNowOrLater(Runnable step) {
+        if (random.nextInt(4) == 0) {
+            jobs.add(step);
+        } else {
+            step.run();
+        }
+    }
+
     int halted() {
         return shard.census().halted();
     }
@@ -102,7 +110,7 @@ final class SimulatedWorker implements Outlet {
     }
 
     @Override
-    public boolean congested() {
+    public boolean congested(String graph) {
         return uncommitted.size() > 2;
     }
 }

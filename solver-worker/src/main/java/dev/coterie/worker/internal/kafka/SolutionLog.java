@@ -11,12 +11,11 @@ import dev.coterie.protocol.internal.solution.SolutionReader;
 import dev.coterie.worker.internal.round.Outlet;
 import dev.coterie.worker.internal.version.History;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -36,7 +35,7 @@ final class SolutionLog implements Outlet {
     private final TopicPartition partition;
     private final Thread thread;
     private final Sequences sequences = new Sequences();
-    private final BlockingQueue<SolutionEntry> queue = new LinkedBlockingQueue<>();
+    private final EntryQueue queue = new EntryQueue();
     private final AtomicReference<@Nullable Map<String, History>> histories = new AtomicReference<>();
     private volatile long published;
     private volatile long writingSince = Long.MAX_VALUE;
@@ -68,19 +67,19 @@ final class SolutionLog implements Outlet {
         published = offset;
     }
 
-    /** When the write in progress began, in epoch milliseconds, or {@link Long#MAX_VALUE}. */
+    /** Since when something has waited to be committed, in epoch milliseconds, or {@link Long#MAX_VALUE}. */
     long writingSince() {
-        return writingSince;
+        return Math.min(writingSince, queue.uncommittedSince());
     }
 
     @Override
     public void write(SolutionEntry entry) {
-        queue.add(entry);
+        queue.add(entry, System.currentTimeMillis());
     }
 
     @Override
-    public boolean congested() {
-        return writingSince < System.currentTimeMillis() - CONGESTED_MILLIS;
+    public boolean congested(String graph) {
+        return queue.uncommittedSince(graph) < System.currentTimeMillis() - CONGESTED_MILLIS;
     }
 
     /** What is not yet committed is dropped. The next owner finds the same changes in {@code pairs}. */
@@ -101,11 +100,9 @@ final class SolutionLog implements Outlet {
             transactions.fencePredecessors();
             histories.set(replay());
             while (true) {
-                SolutionEntry entry = queue.poll(1, TimeUnit.SECONDS);
+                List<EntryQueue.Encoded> entries = queue.take(Duration.ofSeconds(1));
                 writingSince = System.currentTimeMillis();
-                if (entry != null) {
-                    append(transactions, entry);
-                }
+                append(transactions, entries);
                 transactions.commit(sequences.takeDispensable(published).stream()
                         .map(key -> record(key, null))
                         .toList());
@@ -140,15 +137,13 @@ final class SolutionLog implements Outlet {
         return replayed;
     }
 
-    /** Writes this entry, and all that wait behind it. */
-    private void append(Transactions transactions, SolutionEntry first) throws InterruptedException {
+    private void append(Transactions transactions, List<EntryQueue.Encoded> entries) throws InterruptedException {
         record Run(SolutionEntry entry, long firstSequence, int lastRecord) {}
-        List<SolutionEntry> entries = new ArrayList<>(List.of(first));
-        queue.drainTo(entries);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         List<Run> runs = new ArrayList<>();
-        for (SolutionEntry entry : entries) {
-            List<byte[]> values = SolutionCodec.encode(entry);
+        for (EntryQueue.Encoded encoded : entries) {
+            SolutionEntry entry = encoded.entry();
+            List<byte[]> values = encoded.values();
             long sequence = sequences.reserve(entry.graph(), values.size());
             for (int part = 0; part < values.size(); part++) {
                 records.add(record(new SolutionKey(entry.graph(), sequence + part), values.get(part)));
@@ -157,6 +152,7 @@ final class SolutionLog implements Outlet {
         }
         List<Long> offsets = transactions.commit(records);
         runs.forEach(run -> sequences.stored(run.entry(), run.firstSequence(), offsets.get(run.lastRecord())));
+        runs.forEach(run -> queue.committed(run.entry()));
     }
 
     private ProducerRecord<byte[], byte[]> record(SolutionKey key, byte @Nullable [] value) {

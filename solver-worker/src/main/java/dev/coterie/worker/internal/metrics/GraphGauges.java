@@ -22,7 +22,7 @@ final class GraphGauges {
         this.registry = registry;
     }
 
-    void update(String graph, Summary summary, Effort effort) {
+    synchronized void update(String graph, Summary summary, Effort effort) {
         Figures figures = graphs.get(graph);
         if (figures == null && graphs.size() < MOST_GRAPHS) {
             figures = new Figures(graph, summary);
@@ -34,7 +34,7 @@ final class GraphGauges {
         }
     }
 
-    void remove(String graph) {
+    synchronized void remove(String graph) {
         Figures figures = graphs.remove(graph);
         if (figures != null) {
             figures.gauges.forEach(registry::remove);

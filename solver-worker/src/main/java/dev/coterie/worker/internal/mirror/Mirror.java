@@ -16,6 +16,7 @@ public final class Mirror {
     // Estimates that include the clustering kept beside the mirror.
     private static final int BYTES_PER_ITEM = 320;
     private static final int BYTES_PER_PAIR = 30;
+    private static final int BYTES_PER_INDEXED = 16;
 
     private final Object2IntOpenCustomHashMap<String> numbers = new Object2IntOpenCustomHashMap<>(ItemHash.STRATEGY);
     private final List<String> ids = new ArrayList<>();
@@ -96,7 +97,10 @@ public final class Mirror {
 
     /** About how much heap the graph takes. */
     public long bytes() {
-        return (long) items() * BYTES_PER_ITEM + 2 * idCharacters + (weights.pairs() + links.pairs()) * BYTES_PER_PAIR;
+        return (long) items() * BYTES_PER_ITEM
+                + 2 * idCharacters
+                + (weights.pairs() + links.pairs()) * BYTES_PER_PAIR
+                + (weights.indexed() + links.indexed()) * BYTES_PER_INDEXED;
     }
 
     /** Freezes some items and the pairs among them. No pair is copied, so the time is in proportion to the items. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Rows {
     private Row[] rows = new Row[0];
     private long pairs;
+    private long indexed;
 
     public Row of(int item) {
         Row row = item < rows.length ? rows[item] : null;
@@ -17,6 +18,11 @@ public final class Rows {
         return pairs;
     }
 
+    /** The entries in the hash indexes of hubs. */
+    long indexed() {
+        return indexed;
+    }
+
     /** Sets a pair's value, and returns the one that it had. */
     public double set(int u, int v, double value) {
         double old = of(u).valueOf(v);
@@ -25,8 +31,10 @@ public final class Rows {
             if (needed > rows.length) {
                 rows = Arrays.copyOf(rows, needed + needed / 4);
             }
+            indexed -= of(u).indexed() + of(v).indexed();
             rows[u] = of(u).with(v, value);
             rows[v] = of(v).with(u, value);
+            indexed += of(u).indexed() + of(v).indexed();
             pairs += (value != 0 ? 1 : 0) - (old != 0 ? 1 : 0);
         }
         return old;

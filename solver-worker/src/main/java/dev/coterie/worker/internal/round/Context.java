@@ -2,10 +2,13 @@ package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.worker.internal.solve.Solvers;
+import java.util.concurrent.Executor;
 
 /**
  * What all the graphs of a worker have in common.
  *
  * @param defaults for graphs without settings of their own
+ * @param rounds where graphs apply their changes and build their versions
  */
-public record Context(long intervalMillis, Settings defaults, Solvers solvers, GraphListener listener) {}
+public record Context(
+        long intervalMillis, Settings defaults, Executor rounds, Solvers solvers, GraphListener listener) {}

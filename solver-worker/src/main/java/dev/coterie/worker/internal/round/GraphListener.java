@@ -4,7 +4,7 @@ import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.worker.internal.solve.Effort;
 
-/** Hears what becomes of graphs, on the thread that runs their rounds. */
+/** Hears what becomes of graphs, on any of the threads that run their rounds. */
 public interface GraphListener {
     void published(Version version, Effort effort);
 

@@ -119,38 +119,42 @@ final class GraphWorker {
         return busy ? Activity.SOLVING : checkpointToCome ? Activity.TIMER : Activity.NONE;
     }
 
-    /** Lets go of the graph's data and ignores its changes, until it is deleted or the worker restarts. */
-    void halt(String reason) {
-        LOG.warn("Graph {} is halted: {}", name, reason);
-        dropModel();
-        halt = reason;
-        news = true;
+    /** Halts the graph if it takes at least this much heap. */
+    void haltFrom(long bytes, String reason) {
+        if (bytes() >= bytes) {
+            halt(reason);
+        }
     }
 
-    boolean halted() {
-        return halt != null;
-    }
-
-    boolean exists() {
-        return model != null || halted();
-    }
-
-    long bytes() {
-        return model == null ? 0 : model.graph.mirror().bytes();
+    Census census() {
+        return new Census(
+                model != null || halt != null ? 1 : 0, halt != null ? 1 : 0, bytes(), bytes(), unpublishedSince());
     }
 
     int waitingChanges() {
         return inbox.size();
     }
 
-    /** When the oldest change that is in no version was made, or {@link #NEVER}. */
-    long unpublishedSince() {
-        return Math.min(inboxSince, unreportedSince);
-    }
-
     void close() {
         dropModel();
         context.listener().left(name);
+    }
+
+    /** Lets go of the graph's data and ignores its changes, until it is deleted or the worker restarts. */
+    private void halt(String reason) {
+        LOG.warn("Graph {} is halted: {}", name, reason);
+        dropModel();
+        halt = reason;
+        news = true;
+    }
+
+    private long bytes() {
+        return model == null ? 0 : model.graph.mirror().bytes();
+    }
+
+    /** When the oldest change that is in no version was made, or {@link #NEVER}. */
+    private long unpublishedSince() {
+        return Math.min(inboxSince, unreportedSince);
     }
 
     private void advance(Author started, long now, long position) {
@@ -161,7 +165,7 @@ final class GraphWorker {
             inRound = false;
             report(started, now);
         }
-        if (!inRound && !outlet.congested()) {
+        if (!inRound && !outlet.congested(name)) {
             if (!inbox.isEmpty() && now >= openedAt + context.intervalMillis()) {
                 open(now, position);
             } else if (now >= reportedAt + context.intervalMillis() && owesReport()) {

@@ -13,10 +13,10 @@ import java.util.Set;
 public final class Shard {
     private final Context context;
     private final Outlet outlet;
-    private final Map<String, GraphWorker> graphs = new HashMap<>();
+    private final Map<String, GraphRunner> graphs = new HashMap<>();
 
     /** Only these are stepped, so that graphs at rest cost nothing. */
-    private final Set<GraphWorker> active = new LinkedHashSet<>();
+    private final Set<GraphRunner> active = new LinkedHashSet<>();
 
     private boolean started;
 
@@ -27,9 +27,9 @@ public final class Shard {
 
     /** Takes a record, with the time it was made in epoch milliseconds. */
     public void accept(GraphChange change, long offset, long timestamp) {
-        GraphWorker graph = graphs.get(change.graph());
+        GraphRunner graph = graphs.get(change.graph());
         if (graph == null) {
-            graph = new GraphWorker(change.graph(), context, outlet);
+            graph = new GraphRunner(change.graph(), context, outlet);
             graphs.put(change.graph(), graph);
             if (started) {
                 graph.begin();
@@ -44,7 +44,7 @@ public final class Shard {
         started = true;
         histories
                 .keySet()
-                .forEach(name -> graphs.computeIfAbsent(name, unused -> new GraphWorker(name, context, outlet)));
+                .forEach(name -> graphs.computeIfAbsent(name, unused -> new GraphRunner(name, context, outlet)));
         graphs.forEach((name, graph) -> graph.start(
                 Objects.requireNonNullElseGet(histories.get(name), () -> new History(name)), now, position));
         active.addAll(graphs.values());
@@ -54,10 +54,10 @@ public final class Shard {
         return started;
     }
 
-    /** Does what is due, given the offset below which all changes have been accepted. */
+    /** Sets off what is due, given the offset below which all changes have been accepted. It waits for no graph. */
     public Activity step(long now, long position) {
         Activity most = Activity.NONE;
-        for (Iterator<GraphWorker> each = active.iterator(); started && each.hasNext(); ) {
+        for (Iterator<GraphRunner> each = active.iterator(); started && each.hasNext(); ) {
             Activity activity = each.next().step(now, position);
             most = most.max(activity);
             if (activity == Activity.NONE) {
@@ -69,34 +69,25 @@ public final class Shard {
 
     /** The changes that wait for a round. */
     public long waitingChanges() {
-        return started ? active.stream().mapToLong(GraphWorker::waitingChanges).sum() : 0;
+        return started ? active.stream().mapToLong(GraphRunner::waitingChanges).sum() : 0;
     }
 
     /** Takes time in proportion to the number of graphs. */
     public Census census() {
-        Census census = Census.EMPTY;
-        for (GraphWorker graph : graphs.values()) {
-            census = census.plus(new Census(
-                    graph.exists() ? 1 : 0,
-                    graph.halted() ? 1 : 0,
-                    graph.bytes(),
-                    graph.bytes(),
-                    graph.unpublishedSince()));
-        }
-        return census;
+        return graphs.values().stream().map(GraphRunner::census).reduce(Census.EMPTY, Census::plus);
     }
 
     /** Halts the graphs that take at least this much heap. */
     public void haltLargest(long bytes, String reason) {
-        for (GraphWorker graph : graphs.values()) {
-            if (graph.bytes() >= bytes) {
-                graph.halt(reason);
+        for (GraphRunner graph : graphs.values()) {
+            if (graph.census().bytes() >= bytes) {
+                graph.haltFrom(bytes, reason);
                 active.add(graph);
             }
         }
     }
 
     public void close() {
-        graphs.values().forEach(GraphWorker::close);
+        graphs.values().forEach(GraphRunner::close);
     }
 }

@@ -4,7 +4,7 @@ import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.solve.Memory;
 import dev.coterie.worker.internal.live.Proposal;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +20,19 @@ record Answer(
         @Nullable String failure,
         List<Memory> memories,
         Effort effort) {
-    /** The bound, proof and warm state of two parts together. Their items and proposals are left out. */
-    Answer plus(Answer other) {
+    /** The bound, proof and warm state of some parts together. Their items and proposals are left out. */
+    static Answer together(List<Answer> parts) {
         return new Answer(
                 new int[0],
                 null,
-                Down.add(bound, other.bound),
-                optimal && other.optimal,
-                failure == null ? other.failure : failure,
-                Stream.concat(memories.stream(), other.memories.stream()).toList(),
-                effort.plus(other.effort));
+                parts.stream().mapToDouble(Answer::bound).reduce(Down::add).orElseThrow(),
+                parts.stream().allMatch(Answer::optimal),
+                parts.stream()
+                        .map(Answer::failure)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null),
+                parts.stream().flatMap(part -> part.memories().stream()).toList(),
+                parts.stream().map(Answer::effort).reduce(Effort::plus).orElseThrow());
     }
 }

@@ -9,23 +9,21 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** A pool for each pass. Threads end when they have had nothing to do for a while. */
+/** A pool for each pass, and one for the rounds. Threads end when they have had nothing to do for a while. */
 public final class LaneThreads implements AutoCloseable {
     private final Map<Pass, ExecutorService> pools = new EnumMap<>(Pass.class);
+    private final ExecutorService rounds;
 
     public LaneThreads(int threads) {
+        // A graph takes at most one place in the rounds or a long lane, or all but one for LARGE, so it cannot fill it.
+        rounds = pool("coterie-rounds", threads + 1);
         for (Pass pass : Pass.values()) {
-            // A graph takes at most one place in a long lane, or all but one for LARGE, so it cannot fill it.
-            int size = pass == Pass.QUICK ? threads : threads + 1;
-            ThreadPoolExecutor pool =
-                    new ThreadPoolExecutor(size, size, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-                        Thread thread = new Thread(task, "coterie-solve-" + pass.label());
-                        thread.setDaemon(true);
-                        return thread;
-                    });
-            pool.allowCoreThreadTimeOut(true);
-            pools.put(pass, pool);
+            pools.put(pass, pool("coterie-solve-" + pass.label(), pass == Pass.QUICK ? threads : threads + 1));
         }
+    }
+
+    public Executor rounds() {
+        return rounds;
     }
 
     public Executor of(Pass pass) {
@@ -35,6 +33,7 @@ public final class LaneThreads implements AutoCloseable {
     /** Interrupts the solves, which cancels them, and waits. */
     @Override
     public void close() {
+        rounds.shutdownNow();
         pools.values().forEach(ExecutorService::shutdownNow);
         try {
             for (ExecutorService pool : pools.values()) {
@@ -43,5 +42,16 @@ public final class LaneThreads implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static ExecutorService pool(String name, int size) {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(size, size, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, name);
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 }

@@ -195,7 +195,7 @@ public final class Scheduler {
         } else if (task.separate && !task.late()) {
             split(outcome, plan);
         } else {
-            conclude(component, outcome.answers().stream().reduce(Answer::plus).orElseThrow(), outcome);
+            conclude(component, Answer.together(outcome.answers()), outcome);
         }
     }
 

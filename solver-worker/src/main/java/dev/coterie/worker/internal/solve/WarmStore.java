@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The solver's warm state for the components that were solved most recently, within a total size. */
+/** The solver's warm state for the components that were solved most recently, within a total size. Thread-safe. */
 public final class WarmStore {
     private final long limit;
     private final Map<Component, List<Memory>> memories = new LinkedHashMap<>();
@@ -18,11 +18,11 @@ public final class WarmStore {
         this.limit = limit;
     }
 
-    List<Memory> of(Component component) {
+    synchronized List<Memory> of(Component component) {
         return memories.getOrDefault(component, List.of());
     }
 
-    void put(Component component, List<Memory> state) {
+    synchronized void put(Component component, List<Memory> state) {
         remove(component);
         long size = bytes(state);
         if (state.isEmpty() || size > limit) {
@@ -36,7 +36,7 @@ public final class WarmStore {
     }
 
     /** Passes the state of a component that is gone on to its heir, if it has one. */
-    void bequeath(Component component) {
+    synchronized void bequeath(Component component) {
         List<Memory> state = new ArrayList<>(of(component));
         remove(component);
         if (!state.isEmpty() && !component.heir().gone()) {

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
 
 /** A shard with its logs in memory, a clock that the test moves, and jobs that run only when their pass is let. */
 final class ShardRig implements Outlet {
@@ -29,6 +30,7 @@ final class ShardRig implements Outlet {
     WorkerSettings settings = WorkerSettings.defaults().withThreads(1).withTimeLimit(Duration.ofMillis(20));
     MeterRegistry registry;
     Shard shard;
+    Executor rounds = Runnable::run;
     boolean congested;
     long now;
 
@@ -42,14 +44,20 @@ final class ShardRig implements Outlet {
     void restart() {
         jobs.clear();
         registry = new SimpleMeterRegistry();
-        shard = new Shard(
-                settings.context(pass -> job -> jobs.add(new Queued(pass, job)), new WorkerMetrics(registry)), this);
+        shard = new Shard(context(), this);
         for (int offset = 0; offset < pairs.size(); offset++) {
             if (pairs.get(offset) != null) {
                 shard.accept(pairs.get(offset), offset, 0);
             }
         }
         shard.start(histories(), now, pairs.size());
+    }
+
+    Context context() {
+        return settings.context(
+                step -> rounds.execute(step),
+                pass -> job -> jobs.add(new Queued(pass, job)),
+                new WorkerMetrics(registry));
     }
 
     /** Sends changes, and lets some intervals pass. */
@@ -118,7 +126,7 @@ final class ShardRig implements Outlet {
     }
 
     @Override
-    public boolean congested() {
+    public boolean congested(String graph) {
         return congested;
     }
 

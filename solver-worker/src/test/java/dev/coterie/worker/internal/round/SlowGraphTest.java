@@ -1,0 +1,108 @@
+package dev.coterie.worker.internal.round;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.protocol.internal.solution.Version;
+import dev.coterie.worker.internal.Changes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** One graph's step is held on the pool for as long as a test likes, as that of a huge version would be. */
+class SlowGraphTest {
+    private final Changes slow = new Changes("slow");
+    private final Changes other = new Changes("other");
+    private final ShardRig rig = new ShardRig();
+    private final List<Runnable> held = new ArrayList<>();
+
+    @BeforeEach
+    void publishAFirstVersion() {
+        rig.feed(slow.path("a", 50));
+    }
+
+    @Test
+    void otherGraphsArePublishedMeanwhileAndItsOwnChangesFollowInOrder() {
+        holdStepWith(List.of(slow.vote("x", "y", 1)));
+
+        rig.feed(slow.deleteItem("x"), slow.marker("slow"), other.vote("a", "b", 1), other.marker("other"));
+        assertThat(rig.acknowledged()).containsExactly("other");
+        assertThat(rig.published("slow").items()).isEqualTo(50);
+
+        release();
+        assertThat(rig.acknowledged()).containsExactly("other", "slow");
+        assertThat(rig.published("slow").items()).isEqualTo(51);
+    }
+
+    @Test
+    void itsChangesCountAsWaitingAndUnpublishedMeanwhile() {
+        holdStepWith(List.of(slow.vote("x", "y", 1)));
+        assertThat(rig.feed(slow.vote("y", "z", 1))).isEqualTo(Activity.ROUND);
+        assertThat(rig.shard.waitingChanges()).isEqualTo(2);
+        assertThat(rig.shard.census().unpublishedSince()).isZero();
+
+        assertThat(release()).isEqualTo(Activity.NONE);
+        assertThat(rig.shard.waitingChanges()).isZero();
+        assertThat(rig.shard.census().unpublishedSince()).isEqualTo(Long.MAX_VALUE);
+    }
+
+    @Test
+    void aHaltThatComesMeanwhileSparesAGraphThatTheStepDeletes() {
+        holdStepWith(List.of(slow.deleteGraph()));
+        rig.shard.haltLargest(rig.shard.census().largestBytes(), "too large");
+        assertThat(rig.shard.census().bytes()).isZero();
+
+        release();
+        assertThat(rig.published("slow").summary()).isNull();
+        assertThat(rig.shard.census()).isEqualTo(Census.EMPTY);
+    }
+
+    @Test
+    void aStepThatHasNotBegunWhenThePartitionIsLostDoesNothing() {
+        rig.send(List.of(slow.deleteGraph()));
+        rig.step();
+        holdStepWith(List.of());
+        List<Version> before = rig.versions();
+
+        rig.shard.close();
+        held.remove(0).run();
+        assertThat(rig.versions()).isEqualTo(before);
+    }
+
+    @Test
+    void anErrorOnThePoolReachesTheShardsThread() {
+        Shard shard = new Shard(rig.context(), new Outlet() {
+            @Override
+            public void write(SolutionEntry entry) {}
+
+            @Override
+            public boolean congested(String graph) {
+                throw new OutOfMemoryError("on the pool");
+            }
+        });
+        rig.rounds = held::add;
+        shard.start(Map.of(), 0, 0);
+        shard.accept(slow.marker("m"), 0, 0);
+        shard.step(1, 1);
+        held.remove(0).run();
+
+        assertThatThrownBy(() -> shard.step(2, 1)).hasRootCauseMessage("on the pool");
+    }
+
+    private void holdStepWith(List<GraphChange> changes) {
+        rig.rounds = held::add;
+        rig.send(changes);
+        rig.step();
+        rig.rounds = Runnable::run;
+        assertThat(held).hasSize(1);
+    }
+
+    private Activity release() {
+        held.remove(0).run();
+        return rig.feed();
+    }
+}
