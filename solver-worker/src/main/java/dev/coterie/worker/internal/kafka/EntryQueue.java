@@ -2,6 +2,7 @@ package dev.coterie.worker.internal.kafka;
 
 import dev.coterie.protocol.internal.solution.SolutionCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.worker.internal.round.Shard;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /**
  * The entries that wait for one partition of {@code solutions}. Any thread may add, and one takes.
@@ -25,19 +27,24 @@ final class EntryQueue {
     /** An entry with the values of its records. */
     record Encoded(SolutionEntry entry, List<byte[]> values) {}
 
-    private final BlockingQueue<Encoded> arrivals = new LinkedBlockingQueue<>();
-    /** When each entry that is not yet committed was added, by graph and oldest first. */
-    private final Map<String, Queue<Long>> uncommitted = new HashMap<>();
+    /** When an entry was added, and how much of {@code pairs} the entries before it covered. */
+    private record Stamp(long time, long writtenBelow) {}
 
+    private final BlockingQueue<Encoded> arrivals = new LinkedBlockingQueue<>();
     private List<Encoded> waiting = new ArrayList<>();
     private boolean largeIsNext;
+
+    /** By graph, oldest first. It is the lock for itself and for {@link #writtenBelow}. */
+    private final Map<String, Queue<Stamp>> uncommitted = new HashMap<>();
+
+    private long writtenBelow = Shard.UNKNOWN;
 
     /** Encodes on the caller's thread, which is the graph's own. */
     void add(SolutionEntry entry, long now) {
         synchronized (uncommitted) {
             uncommitted
                     .computeIfAbsent(entry.graph(), unused -> new ArrayDeque<>())
-                    .add(now);
+                    .add(new Stamp(now, writtenBelow));
         }
         arrivals.add(new Encoded(entry, SolutionCodec.encode(entry)));
     }
@@ -56,9 +63,9 @@ final class EntryQueue {
 
     void committed(SolutionEntry entry) {
         synchronized (uncommitted) {
-            uncommitted.computeIfPresent(entry.graph(), (unused, times) -> {
-                times.remove();
-                return times.isEmpty() ? null : times;
+            uncommitted.computeIfPresent(entry.graph(), (unused, stamps) -> {
+                stamps.remove();
+                return stamps.isEmpty() ? null : stamps;
             });
         }
     }
@@ -66,16 +73,34 @@ final class EntryQueue {
     /** When the graph's oldest entry that is not committed was added, or {@link Long#MAX_VALUE}. */
     long uncommittedSince(String graph) {
         synchronized (uncommitted) {
-            Queue<Long> times = uncommitted.get(graph);
-            return times == null ? Long.MAX_VALUE : times.element();
+            Queue<Stamp> stamps = uncommitted.get(graph);
+            return stamps == null ? Long.MAX_VALUE : stamps.element().time();
         }
     }
 
     /** The same over all graphs. */
     long uncommittedSince() {
         synchronized (uncommitted) {
-            return uncommitted.values().stream().mapToLong(Queue::element).min().orElse(Long.MAX_VALUE);
+            return oldest().mapToLong(Stamp::time).reduce(Long.MAX_VALUE, Math::min);
         }
+    }
+
+    /** Notes that the entries added so far cover all changes below this offset of {@code pairs}. */
+    void writtenBelow(long offset) {
+        synchronized (uncommitted) {
+            writtenBelow = offset;
+        }
+    }
+
+    /** The offset of {@code pairs} below which committed entries cover all changes, or {@link Shard#UNKNOWN}. */
+    long committedBelow() {
+        synchronized (uncommitted) {
+            return oldest().mapToLong(Stamp::writtenBelow).reduce(writtenBelow, Math::min);
+        }
+    }
+
+    private Stream<Stamp> oldest() {
+        return uncommitted.values().stream().map(Queue::element);
     }
 
     /** Leaves the large entries, and those that follow one of their own graph. */

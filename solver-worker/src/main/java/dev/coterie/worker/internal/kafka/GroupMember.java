@@ -31,6 +31,8 @@ import org.slf4j.LoggerFactory;
 
 /** One consumer's membership of the workers' group, and the partitions that it brings. Used by one thread. */
 final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
+    static final String GROUP = "solver";
+
     private static final Logger LOG = LoggerFactory.getLogger(GroupMember.class);
 
     /** Reading pauses while this many changes of a partition wait for their rounds. */
@@ -139,13 +141,11 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     /** Sticky, since a partition that moves is read again from its start. The operator's own choices are kept. */
     private static Map<String, Object> groupConfig(KafkaSettings kafka) {
         Map<String, Object> config = new HashMap<>();
-        if (!"consumer".equalsIgnoreCase(kafka.clientProperties().get(ConsumerConfig.GROUP_PROTOCOL_CONFIG))) {
-            config.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
-            config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
-            config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
-        }
+        config.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, CooperativeStickyAssignor.class.getName());
+        config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
+        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         config.keySet().removeAll(kafka.clientProperties().keySet());
-        config.put(ConsumerConfig.GROUP_ID_CONFIG, kafka.id("solver"));
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, kafka.id(GROUP));
         return config;
     }
 

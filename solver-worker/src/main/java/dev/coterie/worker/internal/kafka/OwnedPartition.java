@@ -15,20 +15,23 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** One spell of owning a partition, from reading both topics from their start to losing it or failing. */
 final class OwnedPartition {
+    private static final long PROGRESS_MILLIS = 100;
+
     final Shard shard;
     final SolutionLog log;
 
     private final int number;
     private final long takenAt = System.currentTimeMillis();
     private final Chase chase = new Chase(takenAt);
-    private volatile Transactions.Membership membership;
+    private volatile ConsumerGroupMetadata membership;
     private long position;
     private long end;
+    private long progressAt = Long.MIN_VALUE;
 
     OwnedPartition(
             KafkaSettings kafka, int number, ConsumerGroupMetadata group, Context context, MeterRegistry registry) {
         this.number = number;
-        membership = new Transactions.Membership(group, 0);
+        membership = group;
         log = new SolutionLog(kafka, number, () -> membership, registry);
         shard = new Shard(context, log);
     }
@@ -46,7 +49,7 @@ final class OwnedPartition {
     }
 
     Activity step(Sighting sighting, ConsumerGroupMetadata group, long now) {
-        membership = new Transactions.Membership(group, position);
+        membership = group;
         Long sighted = sighting.ends().get(number);
         if (sighted != null) {
             end = sighted;
@@ -58,7 +61,12 @@ final class OwnedPartition {
         if (histories != null) {
             shard.start(histories, now, position);
         }
-        return shard.started() ? shard.step(now, position) : Activity.SOLVING;
+        Activity activity = shard.started() ? shard.step(now, position) : Activity.SOLVING;
+        if (now >= progressAt) {
+            progressAt = now + PROGRESS_MILLIS;
+            log.writtenBelow(shard.writtenBelow(position));
+        }
+        return activity;
     }
 
     boolean lapped() {

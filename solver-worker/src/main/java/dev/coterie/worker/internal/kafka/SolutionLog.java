@@ -9,6 +9,7 @@ import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.SolutionKey;
 import dev.coterie.protocol.internal.solution.SolutionReader;
 import dev.coterie.worker.internal.round.Outlet;
+import dev.coterie.worker.internal.round.Shard;
 import dev.coterie.worker.internal.version.History;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -16,10 +17,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One partition of {@code solutions}, on a thread of its own. It fences earlier owners, replays what they wrote, and
  * then writes entries and trims behind checkpoints. After any failure it writes nothing more.
+ *
+ * <p>The group's offset on {@code pairs} is not where a worker resumes. It says that every change below it is in a
+ * committed version or needs none, so that anyone can see from outside how far a partition has come.
  */
 final class SolutionLog implements Outlet {
     private static final long CONGESTED_MILLIS = 1000;
@@ -37,11 +45,14 @@ final class SolutionLog implements Outlet {
     private final Sequences sequences = new Sequences();
     private final EntryQueue queue = new EntryQueue();
     private final AtomicReference<@Nullable Map<String, History>> histories = new AtomicReference<>();
+    /** The group's offset, as last committed. */
+    private long groupOffset;
+
     private volatile long published;
     private volatile long writingSince = Long.MAX_VALUE;
     private volatile @Nullable Throwable failure;
 
-    SolutionLog(KafkaSettings kafka, int number, Supplier<Transactions.Membership> membership, MeterRegistry registry) {
+    SolutionLog(KafkaSettings kafka, int number, Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
         this.kafka = kafka;
         partition = new TopicPartition(kafka.topic(Topic.SOLUTIONS), number);
         thread = new Thread(() -> run(membership, registry), "coterie-solutions-" + number);
@@ -61,6 +72,11 @@ final class SolutionLog implements Outlet {
     @Nullable
     Throwable failure() {
         return failure;
+    }
+
+    /** See {@link Shard#writtenBelow}. */
+    void writtenBelow(long offset) {
+        queue.writtenBelow(offset);
     }
 
     void publisherReached(long offset) {
@@ -95,21 +111,50 @@ final class SolutionLog implements Outlet {
         }
     }
 
-    private void run(Supplier<Transactions.Membership> membership, MeterRegistry registry) {
+    private void run(Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
         try (Transactions transactions = new Transactions(kafka, partition.partition(), membership, registry)) {
             transactions.fencePredecessors();
+            groupOffset = readGroupOffset();
             histories.set(replay());
             while (true) {
                 List<EntryQueue.Encoded> entries = queue.take(Duration.ofSeconds(1));
                 writingSince = System.currentTimeMillis();
                 append(transactions, entries);
-                transactions.commit(sequences.takeDispensable(published).stream()
-                        .map(key -> record(key, null))
-                        .toList());
+                commit(
+                        transactions,
+                        sequences.takeDispensable(published).stream()
+                                .map(key -> record(key, null))
+                                .toList());
+                // Only after a second without entries, since each of their transactions carries the offset.
+                if (entries.isEmpty() && nextGroupOffset() != groupOffset) {
+                    groupOffset = nextGroupOffset();
+                    transactions.commit(groupOffset);
+                }
                 writingSince = Long.MAX_VALUE;
             }
         } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
             failure = e;
+        }
+    }
+
+    private List<Long> commit(Transactions transactions, List<ProducerRecord<byte[], byte[]>> records)
+            throws InterruptedException {
+        groupOffset = records.isEmpty() ? groupOffset : nextGroupOffset();
+        return transactions.commit(records, groupOffset);
+    }
+
+    /** The last owner's offset stands until this one knows better. */
+    private long nextGroupOffset() {
+        long offset = queue.committedBelow();
+        return offset == Shard.UNKNOWN ? groupOffset : offset;
+    }
+
+    private long readGroupOffset() {
+        TopicPartition pairs = new TopicPartition(kafka.topic(Topic.PAIRS), partition.partition());
+        try (Consumer<byte[], byte[]> consumer =
+                kafka.consumer(Map.of(ConsumerConfig.GROUP_ID_CONFIG, kafka.id(GroupMember.GROUP)))) {
+            OffsetAndMetadata committed = consumer.committed(Set.of(pairs)).get(pairs);
+            return committed == null ? 0 : committed.offset();
         }
     }
 
@@ -150,7 +195,7 @@ final class SolutionLog implements Outlet {
             }
             runs.add(new Run(entry, sequence, records.size() - 1));
         }
-        List<Long> offsets = transactions.commit(records);
+        List<Long> offsets = commit(transactions, records);
         runs.forEach(run -> sequences.stored(run.entry(), run.firstSequence(), offsets.get(run.lastRecord())));
         runs.forEach(run -> queue.committed(run.entry()));
     }

@@ -28,9 +28,6 @@ import org.apache.kafka.common.TopicPartition;
  * broker refuses to a member that has been evicted.
  */
 final class Transactions implements AutoCloseable {
-    /** The group as the poll thread last saw it, and how far it had read. */
-    record Membership(ConsumerGroupMetadata group, long position) {}
-
     /** Keeps a transaction far from its timeout, however large a version is. */
     private static final int TRANSACTION_BYTES = 8 << 20;
 
@@ -39,11 +36,12 @@ final class Transactions implements AutoCloseable {
     private static final long FIRST_PAUSE_MILLIS = 50;
 
     private final TopicPartition pairs;
-    private final Supplier<Membership> membership;
+    private final Supplier<ConsumerGroupMetadata> membership;
     private final Producer<byte[], byte[]> producer;
     private final KafkaClientMetrics clientMetrics;
 
-    Transactions(KafkaSettings kafka, int partition, Supplier<Membership> membership, MeterRegistry registry) {
+    Transactions(
+            KafkaSettings kafka, int partition, Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
         this.pairs = new TopicPartition(kafka.topic(Topic.PAIRS), partition);
         this.membership = membership;
         producer = kafka.producer(Map.of(
@@ -63,15 +61,20 @@ final class Transactions implements AutoCloseable {
         producer.initTransactions();
     }
 
+    /** Commits the group's offset alone. */
+    void commit(long offset) throws InterruptedException {
+        commitWithRetries(List.of(), offset);
+    }
+
     /** Commits the records in order, in as many transactions as they need, and returns their offsets. */
-    List<Long> commit(List<ProducerRecord<byte[], byte[]>> records) throws InterruptedException {
+    List<Long> commit(List<ProducerRecord<byte[], byte[]>> records, long offset) throws InterruptedException {
         List<Long> offsets = new ArrayList<>();
         long bytes = 0;
         for (int end = 1; end <= records.size(); end++) {
             byte[] value = records.get(end - 1).value();
             bytes += RECORD_OVERHEAD + (value == null ? 0 : value.length);
             if (bytes >= TRANSACTION_BYTES || end == records.size()) {
-                offsets.addAll(commitWithRetries(records.subList(offsets.size(), end)));
+                offsets.addAll(commitWithRetries(records.subList(offsets.size(), end), offset));
                 bytes = 0;
             }
         }
@@ -79,15 +82,14 @@ final class Transactions implements AutoCloseable {
     }
 
     /** A rebalance that leaves the partition here still voids the membership that a transaction began with. */
-    private List<Long> commitWithRetries(List<ProducerRecord<byte[], byte[]>> records) throws InterruptedException {
+    private List<Long> commitWithRetries(List<ProducerRecord<byte[], byte[]>> records, long offset)
+            throws InterruptedException {
         for (int attempt = 1; ; attempt++) {
             List<Future<RecordMetadata>> sent = new ArrayList<>();
             try {
                 producer.beginTransaction();
                 records.forEach(record -> sent.add(producer.send(record)));
-                Membership current = membership.get();
-                producer.sendOffsetsToTransaction(
-                        Map.of(pairs, new OffsetAndMetadata(current.position())), current.group());
+                producer.sendOffsetsToTransaction(Map.of(pairs, new OffsetAndMetadata(offset)), membership.get());
             } catch (KafkaException e) {
                 if (attempt == ATTEMPTS) {
                     throw e;

@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class GraphRunner {
     /** The graph as a step left it. */
-    private record State(Activity activity, Census census, int waitingChanges) {}
+    private record State(Activity activity, Census census, int waitingChanges, long unpublishedFrom) {}
 
-    /** Calls to make on the graph, of which {@code changes} bring a change, the oldest made at {@code since}. */
+    /** Calls to make on the graph, with the number of changes among them and the time and offset of the oldest. */
     private static final class Batch {
         final List<Consumer<GraphWorker>> calls = new ArrayList<>();
         int changes;
         long since = GraphWorker.NEVER;
+        long from = GraphWorker.NEVER;
         boolean halts;
     }
 
@@ -30,7 +31,7 @@ final class GraphRunner {
 
     private Batch waiting = new Batch();
     private Batch handedOver = new Batch();
-    private State last = new State(Activity.NONE, Census.EMPTY, 0);
+    private State last = new State(Activity.NONE, Census.EMPTY, 0, GraphWorker.NEVER);
     private @Nullable CompletableFuture<State> running;
     private boolean started;
     private volatile boolean closed;
@@ -45,6 +46,7 @@ final class GraphRunner {
         if (started) {
             waiting.calls.add(worker -> worker.accept(change, offset, timestamp));
             waiting.changes++;
+            waiting.from = Math.min(waiting.from, offset);
             waiting.since = Math.min(waiting.since, timestamp);
         } else {
             graph.accept(change, offset, timestamp);
@@ -62,6 +64,7 @@ final class GraphRunner {
         last = stateAfter(Activity.NONE);
         started = true;
         waiting.calls.add(worker -> worker.start(history, now, position));
+        waiting.from = Shard.UNKNOWN;
         waiting.since = System.currentTimeMillis();
     }
 
@@ -90,6 +93,10 @@ final class GraphRunner {
 
     int waitingChanges() {
         return last.waitingChanges() + handedOver.changes + waiting.changes;
+    }
+
+    long unpublishedFrom() {
+        return Math.min(last.unpublishedFrom(), Math.min(handedOver.from, waiting.from));
     }
 
     /** A graph that is about to be halted counts as empty, or its bytes would get others halted too. */
@@ -127,6 +134,6 @@ final class GraphRunner {
     }
 
     private State stateAfter(Activity activity) {
-        return new State(activity, graph.census(), graph.waitingChanges());
+        return new State(activity, graph.census(), graph.waitingChanges(), graph.unpublishedFrom());
     }
 }

@@ -66,6 +66,9 @@ final class GraphWorker {
     private long inboxSince = NEVER;
     private long unreportedSince = NEVER;
 
+    /** The offset of the oldest change that is applied but in no version. */
+    private long unreportedFrom = NEVER;
+
     GraphWorker(String name, Context context, Outlet outlet) {
         this.name = name;
         this.context = context;
@@ -90,6 +93,7 @@ final class GraphWorker {
     void start(History history, long now, long position) {
         Author starting = new Author(history, outlet, context.listener());
         author = starting;
+        unreportedFrom = Shard.UNKNOWN;
         guarded(() -> {
             reportDeletion(starting);
             if (model != null) {
@@ -133,6 +137,11 @@ final class GraphWorker {
 
     int waitingChanges() {
         return inbox.size();
+    }
+
+    /** The offset of the oldest change that is in no version, {@link #NEVER} or {@link Shard#UNKNOWN}. */
+    long unpublishedFrom() {
+        return Math.min(unreportedFrom, inbox.isEmpty() ? NEVER : inbox.get(0).offset());
     }
 
     void close() {
@@ -186,6 +195,7 @@ final class GraphWorker {
         snapshotOffset = position;
         snapshotTime = System.currentTimeMillis();
         unreportedSince = unpublishedSince();
+        unreportedFrom = unpublishedFrom();
         inboxSince = NEVER;
         List<Received> received = inbox;
         inbox = new ArrayList<>();
@@ -199,7 +209,7 @@ final class GraphWorker {
     }
 
     private boolean owesReport() {
-        return news || unreportedSince != NEVER || !markers.isEmpty();
+        return news || unreportedFrom != NEVER || !markers.isEmpty();
     }
 
     private boolean answered(long now) {
@@ -225,6 +235,7 @@ final class GraphWorker {
         news = false;
         reportedAt = now;
         unreportedSince = NEVER;
+        unreportedFrom = NEVER;
         for (Iterator<Map.Entry<String, Long>> oldest = markers.entrySet().iterator(); oldest.hasNext(); ) {
             Map.Entry<String, Long> marker = oldest.next();
             if (model != null && !model.scheduler.solvedUpTo(marker.getValue())) {

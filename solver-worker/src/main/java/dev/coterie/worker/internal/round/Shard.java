@@ -11,6 +11,9 @@ import java.util.Set;
 
 /** The graphs of one partition. All calls come from one thread, and {@code now} is a steady clock in milliseconds. */
 public final class Shard {
+    /** Below every offset. */
+    public static final long UNKNOWN = -1;
+
     private final Context context;
     private final Outlet outlet;
     private final Map<String, GraphRunner> graphs = new HashMap<>();
@@ -70,6 +73,16 @@ public final class Shard {
     /** The changes that wait for a round. */
     public long waitingChanges() {
         return started ? active.stream().mapToLong(GraphRunner::waitingChanges).sum() : 0;
+    }
+
+    /**
+     * The offset below which every change is in an entry that the outlet has been given, or needs none. It is {@link
+     * #UNKNOWN} until each graph has been compared with its last version. Takes time in proportion to the graphs.
+     */
+    public long writtenBelow(long position) {
+        return graphs.values().stream()
+                .mapToLong(GraphRunner::unpublishedFrom)
+                .reduce(started ? position : UNKNOWN, Math::min);
     }
 
     /** Takes time in proportion to the number of graphs. */

@@ -53,6 +53,20 @@ class EntryQueueTest {
         assertThat(queue.uncommittedSince("b")).isEqualTo(Long.MAX_VALUE);
     }
 
+    @Test
+    void anOffsetCountsOnceAllEntriesBeforeItAreCommittedInWhateverOrder() {
+        queue.writtenBelow(5);
+        queue.add(large("a", 1), 0);
+        queue.writtenBelow(7);
+        queue.add(small("b", 1), 0);
+        queue.writtenBelow(9);
+
+        queue.committed(small("b", 1));
+        assertThat(queue.committedBelow()).isEqualTo(5);
+        queue.committed(large("a", 1));
+        assertThat(queue.committedBelow()).isEqualTo(9);
+    }
+
     private List<String> take() throws InterruptedException {
         return queue.take(Duration.ZERO).stream()
                 .map(each -> each.entry().graph() + ((Version) each.entry()).number())

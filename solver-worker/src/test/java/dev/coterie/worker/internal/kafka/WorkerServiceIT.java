@@ -8,6 +8,7 @@ import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.SolutionKey;
@@ -21,6 +22,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -80,13 +83,14 @@ class WorkerServiceIT {
         }
         Running owner = rig.start(DEFAULTS);
         rig.solve(g, g.path("x", 2));
+        // The owner would take its id back as soon as it had an offset to commit.
+        eventually().until(() -> groupOffset() == 2);
 
-        try (Transactions zombie = new Transactions(
-                rig.kafka, partition, () -> new Transactions.Membership(evicted, 0), new SimpleMeterRegistry())) {
+        try (Transactions zombie = new Transactions(rig.kafka, partition, () -> evicted, new SimpleMeterRegistry())) {
             zombie.fencePredecessors();
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     rig.kafka.topic(Topic.SOLUTIONS), partition, new SolutionKey("g", 0).encode(), null);
-            assertThatThrownBy(() -> zombie.commit(List.of(record)))
+            assertThatThrownBy(() -> zombie.commit(List.of(record), 0))
                     .isInstanceOf(KafkaException.class)
                     .hasMessageContaining("group metadata mismatch");
         }
@@ -125,6 +129,41 @@ class WorkerServiceIT {
                 .isEqualTo(LongStream.rangeClosed(1, rig.versionNumbers("g").size())
                         .boxed()
                         .toList());
+    }
+
+    @Test
+    void theGroupsOffsetStaysAtTheOldestChangeThatIsInNoVersion() {
+        Changes neighbour = new Changes(IntStream.range(0, 100)
+                .mapToObj(number -> "n" + number)
+                .filter(name -> Partitions.of(name, WorkerRig.PARTITIONS) == partition)
+                .findFirst()
+                .orElseThrow());
+        Running first = rig.start(DEFAULTS);
+        rig.send(g.path("x", 2));
+        eventually().until(() -> groupOffset() == 1);
+
+        // Nothing of a graph is published while it is being deleted.
+        rig.send(List.of(new GraphChange.Deleting("g", true)));
+        rig.solve(neighbour, neighbour.path("x", 2));
+        rig.solve(neighbour, List.of());
+        assertThat(groupOffset()).isEqualTo(1);
+        first.service().close();
+        rig.start(DEFAULTS);
+        rig.solve(neighbour, List.of());
+        assertThat(groupOffset()).isEqualTo(1);
+
+        int entries = rig.entries.size();
+        rig.send(List.of(new GraphChange.Deleting("g", false)));
+        eventually().until(() -> groupOffset() == 7);
+        assertThat(rig.read()).as("the offset moved without an entry").hasSize(entries);
+    }
+
+    private long groupOffset() {
+        TopicPartition pairs = new TopicPartition(rig.kafka.topic(Topic.PAIRS), partition);
+        try (Consumer<byte[], byte[]> reader = rig.kafka.consumer(Map.of("group.id", rig.kafka.id("solver")))) {
+            OffsetAndMetadata committed = reader.committed(Set.of(pairs)).get(pairs);
+            return committed == null ? -1 : committed.offset();
+        }
     }
 
     @Test

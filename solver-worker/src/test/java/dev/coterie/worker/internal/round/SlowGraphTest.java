@@ -32,10 +32,12 @@ class SlowGraphTest {
         rig.feed(slow.deleteItem("x"), slow.marker("slow"), other.vote("a", "b", 1), other.marker("other"));
         assertThat(rig.acknowledged()).containsExactly("other");
         assertThat(rig.published("slow").items()).isEqualTo(50);
+        assertThat(rig.shard.writtenBelow(rig.pairs.size())).isEqualTo(49);
 
         release();
         assertThat(rig.acknowledged()).containsExactly("other", "slow");
         assertThat(rig.published("slow").items()).isEqualTo(51);
+        assertThat(rig.shard.writtenBelow(rig.pairs.size())).isEqualTo(rig.pairs.size());
     }
 
     @Test
