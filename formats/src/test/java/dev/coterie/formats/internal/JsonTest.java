@@ -94,6 +94,12 @@ class JsonTest {
     }
 
     @Test
+    void aTimeThatTheStreamWouldRejectIsABadRow() {
+        assertRefused(json("{'item':'p'}\n{'item':'q','timestamp':'2271-01-01'}"))
+                .hasMessageContainingAll("line 2", "ahead");
+    }
+
+    @Test
     void anArrayCutShortIsRefused() {
         assertRefused(json("[{'a':'p','b':'q','weight':1},\n{'item':'z'}"), flags().skipBadRows(true))
                 .hasMessageContaining("line 2");

@@ -10,10 +10,13 @@ import java.time.Duration;
  * @param stateDirectory holds only this instance's identity. Keeping it lets a restart abort the transaction that
  *     a crash left open, instead of waiting for it to time out
  * @param commitInterval an observation passes through two transactions of about this length
+ * @param bufferBytes the heap for records on their way from and to Kafka, over all threads
  */
-public record IngestSettings(Path stateDirectory, int threads, Duration commitInterval, GraphLimits limits) {
+public record IngestSettings(
+        Path stateDirectory, int threads, Duration commitInterval, GraphLimits limits, long bufferBytes) {
     public static final int DEFAULT_THREADS = 1;
     public static final Duration DEFAULT_COMMIT_INTERVAL = Duration.ofMillis(100);
+    public static final long DEFAULT_BUFFER_BYTES = 256 << 20;
 
     public IngestSettings {
         if (threads < 1) {
@@ -26,10 +29,11 @@ public record IngestSettings(Path stateDirectory, int threads, Duration commitIn
     }
 
     public static IngestSettings defaults(Path stateDirectory) {
-        return new IngestSettings(stateDirectory, DEFAULT_THREADS, DEFAULT_COMMIT_INTERVAL, GraphLimits.DEFAULTS);
+        return new IngestSettings(
+                stateDirectory, DEFAULT_THREADS, DEFAULT_COMMIT_INTERVAL, GraphLimits.DEFAULTS, DEFAULT_BUFFER_BYTES);
     }
 
     public IngestSettings withStateDirectory(Path value) {
-        return new IngestSettings(value, threads, commitInterval, limits);
+        return new IngestSettings(value, threads, commitInterval, limits, bufferBytes);
     }
 }

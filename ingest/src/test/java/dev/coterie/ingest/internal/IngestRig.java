@@ -1,6 +1,7 @@
 package dev.coterie.ingest.internal;
 
 import static dev.coterie.testkit.internal.TestKafka.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coterie.ingest.internal.votes.PublishedGraphs;
@@ -61,7 +62,7 @@ final class IngestRig implements AutoCloseable {
     }
 
     void send(int partition, Observation observation) {
-        send(partition, null, null, ObservationWriter.toJson(observation));
+        send(partition, null, observation.graph().getBytes(UTF_8), ObservationWriter.toJson(observation));
     }
 
     /** The graphs once all that was sent has come through, as markers on every partition show. */

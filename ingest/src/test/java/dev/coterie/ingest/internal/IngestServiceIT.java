@@ -74,7 +74,8 @@ class IngestServiceIT {
 
     @Test
     void badRecordsAreHandedBackWithTheirReasonAndTheStreamGoesOn() {
-        IngestSettings twoItems = new IngestSettings(directory, 1, Duration.ofMillis(50), new GraphLimits(9, 2, 9, 9));
+        IngestSettings twoItems = new IngestSettings(
+                directory, 1, Duration.ofMillis(50), new GraphLimits(9, 2, 9, 9, Long.MAX_VALUE), 1 << 20);
         byte[] key = "key".getBytes(UTF_8);
         byte[] overLimit = "{ \"item\": \"third\", \"note\": 1 }".getBytes(UTF_8);
         byte[][] values = {
@@ -120,6 +121,35 @@ class IngestServiceIT {
                             .counter("coterie.observations.rejected", "reason", "too_large")
                             .count())
                     .isGreaterThanOrEqualTo(2);
+        }
+    }
+
+    @Test
+    void deletionsHoldAgainstTiesAndTimesInTheFuture() {
+        try (IngestRig rig = new IngestRig(kafka(Map.of()), IngestSettings.defaults(directory))) {
+            long now = System.currentTimeMillis();
+            for (int item = 0; item < 100; item++) {
+                rig.send(item % 4, now, null, json("{'a':'kept','b':" + item + ",'weight':1}"));
+                rig.send(item / 4 % 4, now, null, json("{'item':" + item + ",'delete':true}"));
+            }
+            rig.settle("default");
+            rig.send(0, now, null, json("{'a':'kept','b':0,'weight':1}"));
+            rig.send(0, now, null, json("{'deleteGraph':true,'timestamp':'2271-01-01'}"));
+            // Within the hour that a broker allows.
+            rig.send(0, now + Duration.ofMinutes(50).toMillis(), null, json("{'deleteGraph':true}"));
+            rig.send(0, now, null, json("{'settings':{'timeLimit':5}}"));
+
+            assertThat(rig.settle("default"))
+                    .containsExactlyInAnyOrder(
+                            new GraphChange.Existence("default", true), new GraphChange.Item("default", "kept", true));
+            rig.poll();
+            assertThat(rig.rejected)
+                    .extracting(record -> header(record, "reason"))
+                    .containsExactly("invalid_timestamp", "invalid_timestamp", "invalid_value");
+            assertThat(rig.registry
+                            .counter("coterie.observations.outdated", "by", "deletion")
+                            .count())
+                    .isPositive();
         }
     }
 
@@ -211,6 +241,10 @@ class IngestServiceIT {
 
     private static KafkaSettings kafka(Map<String, String> properties) {
         return new KafkaSettings(TestKafka.bootstrapServers(), TestKafka.uniquePrefix(), properties);
+    }
+
+    private static byte[] json(String text) {
+        return text.replace('\'', '"').getBytes(UTF_8);
     }
 
     private static String header(ConsumerRecord<byte[], byte[]> record, String name) {

@@ -59,7 +59,11 @@ public final class IngestBenchmark implements Callable<Integer> {
                 "Heap bytes a pair");
         Path directory = Files.createTempDirectory("coterie-ingest");
         IngestSettings settings = new IngestSettings(
-                directory.resolve("state"), threads, Duration.ofMillis(commitMillis), GraphLimits.DEFAULTS);
+                directory.resolve("state"),
+                threads,
+                Duration.ofMillis(commitMillis),
+                GraphLimits.DEFAULTS,
+                IngestSettings.DEFAULT_BUFFER_BYTES);
         try (EmbeddedBroker broker = EmbeddedBroker.start(BrokerSettings.single(directory.resolve("kafka"), 0))) {
             for (int number = 1; number <= rounds; number++) {
                 Round round = new Round(

@@ -10,9 +10,8 @@ import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
-import java.security.SecureRandom;
+import dev.coterie.protocol.internal.observation.RejectedHeaders;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -22,7 +21,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** Sends observations, each graph's to one partition, so that they keep their order. For one thread. */
+/** Sends observations, each graph's to one partition and with its name as the key, so that ties go by their order. For one thread. */
 public final class ObservationFeed implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 45_000;
 
@@ -30,8 +29,7 @@ public final class ObservationFeed implements AutoCloseable {
     private final String topic;
     private final int partitions;
     private final Producer<byte[], byte[]> producer;
-    private final byte[] key =
-            Long.toString(new SecureRandom().nextLong() >>> 16, 36).getBytes(UTF_8);
+    private final AcknowledgedOffsets offsets = new AcknowledgedOffsets();
     private final AtomicLong acknowledged = new AtomicLong();
     private volatile @Nullable Exception failure;
     private long clock;
@@ -54,9 +52,15 @@ public final class ObservationFeed implements AutoCloseable {
         clock = Math.max(clock, System.currentTimeMillis());
         int partition = Partitions.of(observation.graph(), partitions);
         var unused = producer.send(
-                new ProducerRecord<>(topic, partition, clock, key, ObservationWriter.toJson(observation)),
+                new ProducerRecord<>(
+                        topic,
+                        partition,
+                        clock,
+                        observation.graph().getBytes(UTF_8),
+                        ObservationWriter.toJson(observation)),
                 (place, problem) -> {
                     if (problem == null) {
+                        offsets.add(partition, place.offset());
                         acknowledged.incrementAndGet();
                     } else {
                         failure = problem;
@@ -75,9 +79,13 @@ public final class ObservationFeed implements AutoCloseable {
         return acknowledged.get();
     }
 
-    /** Whether a rejected record, which keeps its key, was sent by this feed. */
+    /** Whether a rejected record was sent by this feed, and acknowledged. */
     boolean sent(ConsumerRecord<byte[], byte[]> rejected) {
-        return Arrays.equals(key, rejected.key());
+        String partition = PartitionReader.header(rejected, RejectedHeaders.PARTITION);
+        String offset = PartitionReader.header(rejected, RejectedHeaders.OFFSET);
+        return !partition.isEmpty()
+                && !offset.isEmpty()
+                && offsets.contains(Integer.parseInt(partition), Long.parseLong(offset));
     }
 
     /** Drops what has not been flushed. */

@@ -26,16 +26,30 @@ record HeapDivision(long heapBytes, int roles) {
                 most.graphsPerPartition(),
                 (int) Math.min(most.items(), share() / SHARE_PER_ITEM),
                 (int) Math.min(most.pairs(), share() / SHARE_PER_PAIR),
-                most.observersPerPair());
+                most.observersPerPair(),
+                stateBytes());
     }
 
     IngestSettings ingest() {
         return new IngestSettings(
-                Path.of(""), IngestSettings.DEFAULT_THREADS, IngestSettings.DEFAULT_COMMIT_INTERVAL, limits());
+                Path.of(""),
+                IngestSettings.DEFAULT_THREADS,
+                IngestSettings.DEFAULT_COMMIT_INTERVAL,
+                limits(),
+                bufferBytes());
     }
 
     WorkerSettings worker() {
         return WorkerSettings.defaults().withHeapBytes(share());
+    }
+
+    long bufferBytes() {
+        return heapBytes / 8;
+    }
+
+    /** A role that has the heap to itself cannot fill it either: its tables grow by copying, and Kafka needs buffers. */
+    private long stateBytes() {
+        return Math.min(share(), heapBytes / 5 * 3);
     }
 
     private long share() {

@@ -45,6 +45,13 @@ final class RoleOptions {
     int maxObservers = GraphLimits.DEFAULTS.observersPerPair();
 
     @Option(
+            names = "--max-state-bytes",
+            paramLabel = "N",
+            description = "Of all graphs of an ingest instance, by an estimate. Default: what the heap holds")
+    @Nullable
+    Long maxStateBytes;
+
+    @Option(
             names = "--snapshot-interval",
             paramLabel = "T",
             description = "The least time between two solves of a graph. Default: 250ms")
@@ -78,13 +85,15 @@ final class RoleOptions {
     int maxUploadBytes = ApiSettings.defaults().maxUploadBytes();
 
     IngestSettings ingest(int roles) {
-        GraphLimits fitting = HeapDivision.ofThisProcess(roles).limits();
+        HeapDivision heap = HeapDivision.ofThisProcess(roles);
+        GraphLimits fitting = heap.limits();
         GraphLimits limits = new GraphLimits(
                 maxGraphs,
                 Objects.requireNonNullElse(maxItems, fitting.items()),
                 Objects.requireNonNullElse(maxPairs, fitting.pairs()),
-                maxObservers);
-        return new IngestSettings(Path.of(""), ingestThreads, commitInterval, limits);
+                maxObservers,
+                Objects.requireNonNullElse(maxStateBytes, fitting.stateBytes()));
+        return new IngestSettings(Path.of(""), ingestThreads, commitInterval, limits, heap.bufferBytes());
     }
 
     WorkerSettings worker(int roles) {

@@ -19,6 +19,12 @@ class HeapDivisionTest {
     }
 
     @Test
+    void allGraphsTogetherGetOneRolesShareAndNeverTheWholeHeap() {
+        assertThat(new HeapDivision(300_000_000, 3).limits().stateBytes()).isEqualTo(100_000_000);
+        assertThat(new HeapDivision(300_000_000, 1).limits().stateBytes()).isEqualTo(180_000_000);
+    }
+
+    @Test
     void theDemoDividesTheHeapAsServeDoes() {
         PlatformSettings demo = PlatformSettings.embedded(null, 0, HttpSettings.loopback(0));
         RoleOptions serve = new RoleOptions();

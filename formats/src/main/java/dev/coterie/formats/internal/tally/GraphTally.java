@@ -6,29 +6,22 @@ import dev.coterie.formats.internal.text.Shown;
 import dev.coterie.protocol.internal.observation.Limits;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
-import org.jspecify.annotations.Nullable;
+import dev.coterie.protocol.internal.votes.VoteRules;
 
 /**
- * What a file says of one graph. An observer has one vote on a pair, as on the stream, and here it comes about so:
- *
- * <ul>
- *   <li>Rows with no timestamp add up. A constraint stands instead of the weights, and cannot-link instead of
- *       must-link.
- *   <li>A record with a timestamp replaces what is older, and on a tie what came before it.
- *   <li>A retraction or deletion removes what is older, and on a tie what came before it.
- * </ul>
+ * What a file says of one graph. Records follow the stream's {@link VoteRules}, with one difference: an observer's
+ * rows on a pair that have no timestamp add up. Among those, a constraint stands instead of the weights, and
+ * cannot-link instead of must-link.
  */
 public final class GraphTally {
     final Dictionary items = new Dictionary();
     final Dictionary observers = new Dictionary();
     final VoteTable votes = new VoteTable();
     final Timeline timeline = new Timeline();
+    final TallyUpdate update = new TallyUpdate(this);
 
     private final Runnable onGrowth;
     private Column zeros = new Column();
-    private Observation.@Nullable SettingsChange settings;
-    private Moment settingsMoment = Moment.NEVER;
-    private long repeats;
     private int contradiction = Numbering.ABSENT;
 
     GraphTally(Runnable onGrowth) {
@@ -88,25 +81,7 @@ public final class GraphTally {
     }
 
     public void accept(Observation observation) {
-        Moment now = timeline.moment(observation.timestamp());
-        if (observation instanceof Observation.Cast cast) {
-            cast(item(cast.a(), now), item(cast.b(), now), cast.vote(), now);
-        } else if (observation instanceof Observation.Retraction retraction) {
-            int u = item(retraction.a(), Moment.NEVER);
-            int entry = claim(u, item(retraction.b(), Moment.NEVER), retraction.observer(), now, false);
-            if (entry != Numbering.ABSENT) {
-                votes.mark(entry, Mark.RETRACTED);
-            }
-        } else if (observation instanceof Observation.Declaration declaration) {
-            item(declaration.item(), now);
-        } else if (observation instanceof Observation.ItemDeletion deletion) {
-            timeline.deleteItem(item(deletion.item(), Moment.NEVER), deletion.timestamp());
-        } else if (observation instanceof Observation.GraphDeletion) {
-            timeline.deleteGraph(observation.timestamp());
-        } else if (observation instanceof Observation.SettingsChange change && !now.isBefore(settingsMoment)) {
-            settings = change;
-            settingsMoment = now;
-        }
+        Moment.RULES.apply(observation, timeline.moment(observation.timestamp()).stamp(), update);
     }
 
     /** Ends the reading. Each waiting 0 becomes a vote of the given weight. */
@@ -131,8 +106,9 @@ public final class GraphTally {
             notes.warn("constraints conflict: one observer gives both must-link and cannot-link for "
                     + pair(contradiction) + ". Cannot-link wins");
         }
-        if (repeats > 0) {
-            notes.warn(Shown.count(repeats, "record") + " with no timestamp repeated an observer's pair, and were added"
+        if (update.repeats() > 0) {
+            notes.warn(Shown.count(update.repeats(), "record")
+                    + " with no timestamp repeated an observer's pair, and were added"
                     + " up. For a later vote to replace an earlier one, as on the stream, give them timestamps");
         }
     }
@@ -144,50 +120,14 @@ public final class GraphTally {
                 && timeline.outlivesDeletions(cast, votes.second(entry));
     }
 
-    Observation.@Nullable SettingsChange settings() {
-        return settingsMoment.isBefore(timeline.graphDeletion()) ? null : settings;
-    }
-
-    private int item(String id, Moment mention) {
-        int known = items.size();
-        int item = item(id);
-        timeline.mentions()
-                .set(
-                        item,
-                        item == known
-                                ? mention
-                                : mention.orLater(timeline.mentions().get(item)));
-        return item;
-    }
-
-    private void cast(int u, int v, Vote vote, Moment now) {
-        int entry = claim(u, v, vote.observer(), now, !now.hasTimestamp());
-        if (entry == Numbering.ABSENT) {
-            return;
-        }
-        if (vote.kind() == Vote.Kind.WEIGHT) {
-            add(entry, vote.weight());
-        } else {
-            constrain(entry, vote.kind() == Vote.Kind.MUST_LINK);
-        }
-    }
-
-    /** The entry, cleared unless the record adds to it, or {@link Numbering#ABSENT} if it holds something newer. */
-    private int claim(int u, int v, String observer, Moment now, boolean adds) {
-        int known = votes.size();
-        int entry = entry(u, v, observer);
-        if (entry != known) {
-            Moment before = timeline.votes().get(entry);
-            if (now.isBefore(before)) {
-                return Numbering.ABSENT;
-            } else if (adds && !before.hasTimestamp() && votes.mark(entry) != Mark.RETRACTED && stands(entry)) {
-                repeats++;
-            } else {
-                votes.clear(entry);
-            }
-        }
-        timeline.votes().set(entry, now);
-        return entry;
+    /** The vote of an entry that is not a retraction. */
+    Vote vote(int entry) {
+        String observer = observers.name(votes.observer(entry));
+        return switch (votes.mark(entry)) {
+            case MUST_LINK -> Vote.mustLink(observer);
+            case CANNOT_LINK -> Vote.cannotLink(observer);
+            default -> Vote.of(observer, votes.weight(entry));
+        };
     }
 
     private String pair(int entry) {

@@ -1,24 +1,33 @@
 package dev.coterie.formats.internal.tally;
 
+import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteRules;
+
 /**
  * When something was said. A record with no timestamp counts as said at the time of reading, as it would be if sent.
  *
- * @param time 0 for no timestamp; otherwise twice the milliseconds after the time of reading, plus 1
- * @param deletions how many deletions the file held up to here, which settles a tie with one of them
+ * @param time {@link #UNDATED} for no timestamp; otherwise twice the milliseconds after the time of reading, plus 1
+ * @param deletions how many deletions the file held up to here, which tells those that came later
  */
 record Moment(long time, long deletions) {
-    static final Moment NEVER = new Moment(Long.MIN_VALUE, 0);
+    static final long UNDATED = 0;
+    static final Moment NEVER = new Moment(Stamp.NEVER, 0);
 
-    boolean isBefore(Moment other) {
-        return time != other.time ? time < other.time : deletions < other.deletions;
+    /** The parser lets no time of the future into a file's tally, so there is no horizon. */
+    static final VoteRules RULES = new VoteRules(Long.MAX_VALUE);
+
+    /** A file's records all have one order, like those of one key. */
+    Stamp stamp() {
+        return new Stamp(time, Stamp.ANY_KEY);
     }
 
-    boolean hasTimestamp() {
-        return time != 0;
+    /** An earlier deletion has had its say already, when the rules let this be stored. */
+    boolean isRemovedBy(Moment deletion) {
+        return deletion.deletions > deletions && RULES.removes(deletion.time, time);
     }
 
-    Moment orLater(Moment other) {
-        return isBefore(other) ? other : this;
+    boolean happened() {
+        return time != Stamp.NEVER;
     }
 
     /** A moment for each number. It costs nothing until a file has a timestamp or a deletion. */

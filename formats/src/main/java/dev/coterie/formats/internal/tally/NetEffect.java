@@ -1,7 +1,6 @@
 package dev.coterie.formats.internal.tally;
 
 import dev.coterie.protocol.internal.observation.Observation;
-import dev.coterie.protocol.internal.observation.Vote;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -27,9 +26,9 @@ public final class NetEffect {
     public static void emit(String graph, GraphTally tally, Consumer<Observation> sink) {
         NetEffect effect = new NetEffect(graph, tally, sink);
         effect.deletions();
-        Observation.SettingsChange change = tally.settings();
-        if (change != null) {
-            sink.accept(new Observation.SettingsChange(graph, change.settings(), change.timestamp()));
+        if (hasSettings(tally)) {
+            long timestamp = tally.timeline.timestamp(tally.update.configured());
+            sink.accept(new Observation.SettingsChange(graph, tally.update.settings(), timestamp));
         }
         IntStream.range(0, tally.entries()).filter(tally::stands).forEach(effect::vote);
         effect.declarations();
@@ -37,15 +36,15 @@ public final class NetEffect {
 
     /** Whether the file sets how the graph is solved. */
     public static boolean hasSettings(GraphTally tally) {
-        return tally.settings() != null;
+        return tally.update.configured().happened();
     }
 
     private void deletions() {
-        if (Moment.NEVER.isBefore(timeline.graphDeletion())) {
+        if (timeline.graphDeletion().happened()) {
             sink.accept(new Observation.GraphDeletion(graph, timeline.timestamp(timeline.graphDeletion())));
         }
         timeline.itemDeletions().forEach((item, moment) -> {
-            if (!moment.isBefore(timeline.graphDeletion())) {
+            if (!moment.isRemovedBy(timeline.graphDeletion())) {
                 sink.accept(new Observation.ItemDeletion(graph, tally.items.name(item), timeline.timestamp(moment)));
             }
         });
@@ -57,16 +56,10 @@ public final class NetEffect {
         String a = tally.items.name(votes.first(entry));
         String b = tally.items.name(votes.second(entry));
         Moment moment = timeline.votes().get(entry);
-        Vote vote = switch (votes.mark(entry)) {
-            case NONE -> Vote.of(observer, votes.weight(entry));
-            case MUST_LINK -> Vote.mustLink(observer);
-            case CANNOT_LINK -> Vote.cannotLink(observer);
-            case RETRACTED -> null;
-        };
-        if (vote == null) {
+        if (votes.mark(entry) == VoteTable.Mark.RETRACTED) {
             sink.accept(new Observation.Retraction(graph, a, b, observer, timeline.timestamp(moment)));
         } else {
-            sink.accept(new Observation.Cast(graph, a, b, vote, timeline.timestamp(moment)));
+            sink.accept(new Observation.Cast(graph, a, b, tally.vote(entry), timeline.timestamp(moment)));
             mention(votes.first(entry), moment);
             mention(votes.second(entry), moment);
         }

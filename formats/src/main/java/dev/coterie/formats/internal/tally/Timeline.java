@@ -4,7 +4,10 @@ import dev.coterie.protocol.internal.observation.Observation;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The times of one graph's mentions, votes and deletions, which decide what is left at the end of a file. */
+/**
+ * The times of one graph's mentions, votes and deletions. A deletion is only noted, and takes effect when something is
+ * read, which saves an index from each item to its votes.
+ */
 final class Timeline {
     private final long now = System.currentTimeMillis();
     private final Moment.Table mentions = new Moment.Table();
@@ -13,12 +16,18 @@ final class Timeline {
     private Moment graphDeletion = Moment.NEVER;
     private long deletions;
 
+    /** The place in the file that is being read, at the time of an observation. */
     Moment moment(long timestamp) {
-        return new Moment(timestamp == Observation.NO_TIMESTAMP ? 0 : 2 * (timestamp - now) + 1, deletions);
+        return at(timestamp == Observation.NO_TIMESTAMP ? Moment.UNDATED : 2 * (timestamp - now) + 1);
+    }
+
+    /** The same, at the time of a moment. */
+    Moment at(long time) {
+        return new Moment(time, deletions);
     }
 
     long timestamp(Moment moment) {
-        return moment.hasTimestamp() ? now + (moment.time() - 1) / 2 : Observation.NO_TIMESTAMP;
+        return moment.time() == Moment.UNDATED ? Observation.NO_TIMESTAMP : now + (moment.time() - 1) / 2;
     }
 
     Moment.Table mentions() {
@@ -29,14 +38,24 @@ final class Timeline {
         return votes;
     }
 
-    void deleteItem(int item, long timestamp) {
-        deletions++;
-        itemDeletions.merge(item, moment(timestamp), Moment::orLater);
+    void mention(int item, long time) {
+        if (Moment.RULES.latest(mentions.get(item).time(), time) == time) {
+            mentions.set(item, at(time));
+        }
     }
 
-    void deleteGraph(long timestamp) {
+    void deleteItem(int item, long time) {
         deletions++;
-        graphDeletion = graphDeletion.orLater(moment(timestamp));
+        itemDeletions.put(item, at(time));
+    }
+
+    void deleteGraph(long time) {
+        deletions++;
+        graphDeletion = at(time);
+    }
+
+    Moment itemDeletion(int item) {
+        return itemDeletions.getOrDefault(item, Moment.NEVER);
     }
 
     Moment graphDeletion() {
@@ -49,12 +68,11 @@ final class Timeline {
 
     boolean exists(int item) {
         Moment mention = mentions.get(item);
-        return mention.time() != Moment.NEVER.time() && outlivesDeletions(mention, item);
+        return mention.happened() && outlivesDeletions(mention, item);
     }
 
-    /** Whether no deletion of the item or of its graph came after the moment. */
+    /** Whether no deletion of the item or of its graph has removed what was said at the moment. */
     boolean outlivesDeletions(Moment moment, int item) {
-        return deletions == 0
-                || !moment.isBefore(graphDeletion.orLater(itemDeletions.getOrDefault(item, Moment.NEVER)));
+        return deletions == 0 || !(moment.isRemovedBy(graphDeletion) || moment.isRemovedBy(itemDeletion(item)));
     }
 }

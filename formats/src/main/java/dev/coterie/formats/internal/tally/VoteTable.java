@@ -19,17 +19,21 @@ final class VoteTable extends Numbering {
     private final Column marks = new Column();
     private final ExactSums sums = new ExactSums();
 
+    /** The entry's number, or {@link #ABSENT}. */
+    int find(int u, int v, int observer) {
+        long pair = pair(u, v);
+        return find(hash(pair, observer), entry -> pairs.get(entry) == pair && observer(entry) == observer);
+    }
+
     /** The entry's number, which is the former {@link #size} if it is new. */
     int entry(int u, int v, int observer) {
-        long pair = (long) Math.min(u, v) << 32 | Math.max(u, v);
-        long hash = mix(mix(0, pair), observer);
-        int known = find(hash, entry -> pairs.get(entry) == pair && observer(entry) == observer);
+        int known = find(u, v, observer);
         if (known != ABSENT) {
             return known;
         }
-        pairs.set(size(), pair);
+        pairs.set(size(), pair(u, v));
         observers.set(size(), observer);
-        return append(hash);
+        return append(hashOf(size()));
     }
 
     int first(int entry) {
@@ -67,6 +71,14 @@ final class VoteTable extends Numbering {
 
     @Override
     long hashOf(int entry) {
-        return mix(mix(0, pairs.get(entry)), observer(entry));
+        return hash(pairs.get(entry), observer(entry));
+    }
+
+    private long hash(long pair, int observer) {
+        return mix(mix(0, pair), observer);
+    }
+
+    private static long pair(int u, int v) {
+        return (long) Math.min(u, v) << 32 | Math.max(u, v);
     }
 }

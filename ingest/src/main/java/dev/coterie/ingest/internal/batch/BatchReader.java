@@ -16,6 +16,7 @@ public final class BatchReader {
     private final int firstEntry;
     private int entry;
     private int origin;
+    private byte @Nullable [] key;
 
     public BatchReader(byte[] batch) {
         this.batch = batch;
@@ -39,10 +40,9 @@ public final class BatchReader {
         for (int number = 0; number < 3; number++) {
             in.readVarLong();
         }
-        for (int part = 0; part < 2; part++) {
-            if (in.readByte() != 0) {
-                in.skipBytes();
-            }
+        key = readOptional();
+        if (in.readByte() != 0) {
+            in.skipBytes();
         }
         return observation;
     }
@@ -51,6 +51,11 @@ public final class BatchReader {
     public Origin origin() {
         in.seek(origin);
         return new Origin(in.readVarInt(), in.readVarLong(), in.readVarLong(), readOptional(), readOptional());
+    }
+
+    /** The key of the last observation's record. */
+    public byte @Nullable [] key() {
+        return key;
     }
 
     /** A batch of the last observation and all that follow it. */

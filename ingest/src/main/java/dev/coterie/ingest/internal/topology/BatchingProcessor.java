@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coterie.ingest.internal.batch.BatchWriter;
 import dev.coterie.ingest.internal.batch.Origin;
+import dev.coterie.protocol.internal.observation.ClockSkew;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Names;
 import dev.coterie.protocol.internal.observation.Observation;
@@ -28,11 +29,15 @@ final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[
 
     private static final int BATCH_BYTES = 120 << 10;
 
+    /** For the unfinished batches of all graphs together. */
+    private static final int MOST_HELD_BYTES = 1 << 20;
+
     private final RejectedRecords rejections;
     private final Map<String, BatchWriter> batches = new HashMap<>();
     private final Runnable sendAll = this::sendAll;
     private ProcessorContext<byte[], byte[]> context;
     private PreCommitHook preCommit;
+    private int heldBytes;
 
     BatchingProcessor(RejectedRecords rejections) {
         this.rejections = rejections;
@@ -45,6 +50,7 @@ final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[
         preCommit = context.getStateStore(HOOK);
         // What an aborted transaction left here is about to be read again.
         batches.clear();
+        heldBytes = 0;
     }
 
     @Override
@@ -55,14 +61,25 @@ final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[
         try {
             ObservationParser.checkSize(origin.size());
             observation = ObservationParser.parse(record.value(), Names.DEFAULT_GRAPH);
+            if (observation.timestamp() == Observation.NO_TIMESTAMP && !(observation instanceof Observation.Marker)) {
+                // Brokers before 4.0 take any time, and later ones an hour ahead.
+                ClockSkew.check("The Kafka record's timestamp", record.timestamp(), System.currentTimeMillis());
+            }
         } catch (InvalidObservationException why) {
             context.forward(rejections.of(origin, why, null, context.currentSystemTimeMs()), REJECTED);
             return;
         }
         BatchWriter batch = batches.computeIfAbsent(observation.graph(), BatchWriter::new);
+        heldBytes -= batch.size();
         batch.add(observation, origin);
         if (batch.size() >= BATCH_BYTES) {
+            batches.remove(observation.graph());
             send(observation.graph(), batch);
+        } else {
+            heldBytes += batch.size();
+        }
+        if (heldBytes >= MOST_HELD_BYTES) {
+            sendAll();
         }
         preCommit.once(context, sendAll);
     }
@@ -70,11 +87,10 @@ final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[
     private void sendAll() {
         batches.forEach(this::send);
         batches.clear();
+        heldBytes = 0;
     }
 
     private void send(String graph, BatchWriter batch) {
-        if (batch.size() > 0) {
-            context.forward(new Record<>(graph.getBytes(UTF_8), batch.take(), System.currentTimeMillis()), BATCHES);
-        }
+        context.forward(new Record<>(graph.getBytes(UTF_8), batch.take(), System.currentTimeMillis()), BATCHES);
     }
 }

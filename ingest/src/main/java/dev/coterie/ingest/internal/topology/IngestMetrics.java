@@ -1,20 +1,36 @@
 package dev.coterie.ingest.internal.topology;
 
+import dev.coterie.ingest.internal.votes.StateSize;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The topology's meters. An observation whose transaction is aborted and retried is counted again. */
+/** The topology's meters and warnings. An observation whose transaction is aborted and retried is counted again. */
 public final class IngestMetrics {
+    private static final Logger LOG = LoggerFactory.getLogger(IngestMetrics.class);
+
     final Counter accepted;
     final AtomicInteger waitingBatches = new AtomicInteger();
+    final StateSize stateSize = new StateSize();
+    final AtomicLong stateLimit = new AtomicLong();
 
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
+    private final Counter deleted;
+    private final Counter retracted;
+    private final ThrottledWarning outdatedWarning = new ThrottledWarning(LOG::warn);
+    private final ThrottledWarning limitWarning = new ThrottledWarning(LOG::warn);
 
     public IngestMetrics(MeterRegistry registry) {
         accepted = Counter.builder("coterie.observations.accepted")
@@ -31,9 +47,42 @@ public final class IngestMetrics {
         Gauge.builder("coterie.ingest.waiting.batches", waitingBatches::get)
                 .description("Batches of observations that wait for a large deletion to finish")
                 .register(registry);
+        Gauge.builder("coterie.ingest.state.bytes", stateSize::bytes)
+                .description("The estimated size of all graphs of this instance")
+                .register(registry);
+        Gauge.builder("coterie.ingest.state.limit.bytes", stateLimit::get)
+                .description("The size at which the graphs of this instance stop growing")
+                .register(registry);
+        deleted = outdatedCounter("deletion", registry);
+        retracted = outdatedCounter("retraction", registry);
+    }
+
+    void decided(Observation observation, VoteRules.Outcome outcome, long now) {
+        if (outcome == VoteRules.Outcome.DELETED || outcome == VoteRules.Outcome.RETRACTED) {
+            boolean byDeletion = outcome == VoteRules.Outcome.DELETED;
+            (byDeletion ? deleted : retracted).increment();
+            // It names no item, since a log would keep the id beyond its deletion.
+            outdatedWarning.warn(
+                    now,
+                    () -> "Graph " + observation.graph() + " dropped an observation dated "
+                            + Instant.ofEpochMilli(observation.timestamp()) + ", which is not newer than a "
+                            + (byDeletion ? "deletion" : "retraction")
+                            + ": if it should count, send it with a later time");
+        }
+    }
+
+    void warnOfLimit(InvalidObservationException why, long now) {
+        limitWarning.warn(now, () -> "An observation went to the rejected topic. " + why.getMessage());
     }
 
     void rejected(Reason reason) {
         Objects.requireNonNull(rejected.get(reason)).increment();
+    }
+
+    private static Counter outdatedCounter(String by, MeterRegistry registry) {
+        return Counter.builder("coterie.observations.outdated")
+                .description("Accepted observations that were dropped as not newer than a deletion or retraction")
+                .tag("by", by)
+                .register(registry);
     }
 }

@@ -54,10 +54,11 @@ public final class IngestTopology {
             KafkaSettings kafka, int partitions, int maxRejectedBytes, GraphLimits limits, IngestMetrics metrics) {
         Serde<byte[]> bytes = Serdes.ByteArray();
         RejectedRecords rejections = new RejectedRecords(kafka.topic(Topic.OBSERVATIONS), maxRejectedBytes, metrics);
+        metrics.stateLimit.set(limits.stateBytes());
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(PreCommitHook.builder(BatchingProcessor.HOOK))
                 .addStateStore(PreCommitHook.builder(VoteProcessor.HOOK))
-                .addStateStore(VoteStore.builder());
+                .addStateStore(VoteStore.builder(metrics.stateSize));
 
         Consumed<byte[], byte[]> observations = Consumed.with(bytes, bytes)
                 .withName("observations")

@@ -5,8 +5,10 @@ import dev.coterie.ingest.internal.votes.BatchApplier;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.ingest.internal.votes.IngestOutput;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
+import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -24,7 +26,7 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
     /** A fraction of a second's writing, far from the transaction timeout even on a busy machine. */
     private static final int STEPS_PER_TRANSACTION = 50_000;
 
-    private static final Duration BACKLOG_TICK = Duration.ofMillis(20);
+    private static final Duration RESUME_INTERVAL = Duration.ofMillis(20);
 
     private final GraphLimits limits;
     private final RejectedRecords rejections;
@@ -33,7 +35,7 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
     private PreCommitHook preCommit;
     private VoteStore store;
     private BatchApplier applier;
-    private @Nullable Cancellable backlogTimer;
+    private @Nullable Cancellable resumeTimer;
     private int waitingBatches;
     private long now;
 
@@ -54,7 +56,7 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
                 Duration.ofMinutes(1),
                 PunctuationType.WALL_CLOCK_TIME,
                 time -> work(() -> applier.expireMarkers(time)));
-        watchBacklog(applier.waitingBatches());
+        watchDeferred(applier.waitingBatches());
     }
 
     @Override
@@ -64,7 +66,7 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
 
     @Override
     public void close() {
-        watchBacklog(0);
+        watchDeferred(0);
     }
 
     @Override
@@ -78,12 +80,18 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
     }
 
     @Override
+    public void decided(Observation observation, VoteRules.Outcome outcome) {
+        metrics.decided(observation, outcome, now);
+    }
+
+    @Override
     public void accepted(int observations) {
         metrics.accepted.increment(observations);
     }
 
     @Override
     public void reject(String graph, Origin origin, InvalidObservationException why) {
+        metrics.warnOfLimit(why, now);
         context.forward(rejections.of(origin, why, graph, now), REJECTED);
     }
 
@@ -92,19 +100,19 @@ final class VoteProcessor implements Processor<byte[], byte[], byte[], byte[]>, 
         now = System.currentTimeMillis();
         step.run();
         preCommit.once(context, applier::endTransaction);
-        watchBacklog(applier.waitingBatches());
+        watchDeferred(applier.waitingBatches());
     }
 
     /** Every tick of a timer costs a transaction, so there is one only while batches wait. */
-    private void watchBacklog(int waiting) {
+    private void watchDeferred(int waiting) {
         metrics.waitingBatches.addAndGet(waiting - waitingBatches);
         waitingBatches = waiting;
-        if (waiting > 0 && backlogTimer == null) {
-            backlogTimer = context.schedule(
-                    BACKLOG_TICK, PunctuationType.WALL_CLOCK_TIME, time -> work(() -> applier.resume(time)));
-        } else if (waiting == 0 && backlogTimer != null) {
-            backlogTimer.cancel();
-            backlogTimer = null;
+        if (waiting > 0 && resumeTimer == null) {
+            resumeTimer = context.schedule(
+                    RESUME_INTERVAL, PunctuationType.WALL_CLOCK_TIME, time -> work(() -> applier.resume(time)));
+        } else if (waiting == 0 && resumeTimer != null) {
+            resumeTimer.cancel();
+            resumeTimer = null;
         }
     }
 }

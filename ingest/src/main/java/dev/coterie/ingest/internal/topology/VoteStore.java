@@ -1,6 +1,7 @@
 package dev.coterie.ingest.internal.topology;
 
 import dev.coterie.ingest.internal.votes.PartitionVotes;
+import dev.coterie.ingest.internal.votes.StateSize;
 import dev.coterie.protocol.internal.kafka.Topic;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
@@ -18,14 +19,17 @@ final class VoteStore extends MemoryStore {
     static final String NAME = "votes";
 
     private final Position position = Position.emptyPosition();
-    private PartitionVotes state = new PartitionVotes();
+    private final StateSize size;
+    private PartitionVotes state;
 
-    private VoteStore(String name) {
+    private VoteStore(String name, StateSize size) {
         super(name);
+        this.size = size;
+        state = new PartitionVotes(size);
     }
 
-    static StoreBuilder<MemoryStore> builder() {
-        return new Builder(NAME, VoteStore::new, Topic.compaction());
+    static StoreBuilder<MemoryStore> builder(StateSize size) {
+        return new Builder(NAME, name -> new VoteStore(name, size), Topic.compaction());
     }
 
     PartitionVotes state() {
@@ -45,6 +49,7 @@ final class VoteStore extends MemoryStore {
 
     @Override
     void clear() {
-        state = new PartitionVotes();
+        state.release();
+        state = new PartitionVotes(size);
     }
 }

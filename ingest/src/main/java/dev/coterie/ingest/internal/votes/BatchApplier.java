@@ -1,8 +1,11 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.ingest.internal.batch.BatchReader;
+import dev.coterie.protocol.internal.observation.ClockSkew;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,47 +17,50 @@ import org.jspecify.annotations.Nullable;
  * {@link DeferredBatches}, which later transactions work off. Other graphs carry on meanwhile.
  */
 public final class BatchApplier {
+    /** So much of the changelog costs as much as a step, since long ids and many votes make a pair's record large. */
+    static final int BYTES_PER_STEP = 128;
+
     private final PartitionVotes state;
     private final IngestOutput output;
-    private final Rules rules;
+    private final LimitChecks limits;
     private final int stepsPerTransaction;
-    private int steps;
+    private long steps;
 
     public BatchApplier(PartitionVotes state, IngestOutput output, GraphLimits limits, int stepsPerTransaction) {
         this.state = state;
         this.output = output;
         this.stepsPerTransaction = stepsPerTransaction;
-        rules = new Rules(limits, output);
+        this.limits = new LimitChecks(limits, state);
         steps = stepsPerTransaction;
-        // The state may have followed another instance's changes since a sweep began on it.
-        state.backlogs.values().forEach(backlog -> backlog.sweep = null);
+        // The state may have followed another instance's changes since a deletion began on it.
+        state.deferred.values().forEach(deferred -> deferred.deletion = null);
     }
 
     /** Applies a batch, or queues it behind its graph's unfinished deletion. {@code now} is the wall clock. */
     public void accept(byte[] batch, long now) {
         BatchReader reader = new BatchReader(batch);
-        DeferredBatches backlog = state.backlog(reader.graph());
-        byte[] rest = backlog.size() == 0 ? apply(reader, backlog, now) : batch;
+        DeferredBatches deferred = state.deferred(reader.graph());
+        byte[] rest = deferred.size() == 0 ? apply(reader, deferred, now) : batch;
         if (rest != null) {
-            backlog.add(output, rest);
+            deferred.add(output, rest);
         }
-        state.dropIfBlank(reader.graph());
+        state.settle(reader.graph());
     }
 
-    /** Spends what is left of this transaction's budget on the backlogs. */
+    /** Spends what is left of this transaction's budget on the batches that wait. */
     public void resume(long now) {
-        for (String name : List.copyOf(state.backlogs.keySet())) {
+        for (String name : List.copyOf(state.deferred.keySet())) {
             if (steps <= 0) {
                 return;
             }
             // Moves it to the back, so that graphs take turns.
-            DeferredBatches backlog = state.backlog(name);
-            state.backlogs.remove(name);
-            state.backlogs.put(name, backlog);
-            while (backlog.size() > 0 && steps > 0) {
-                backlog.shortenFirst(output, apply(new BatchReader(backlog.first()), backlog, now));
+            DeferredBatches deferred = state.deferred(name);
+            state.deferred.remove(name);
+            state.deferred.put(name, deferred);
+            while (deferred.size() > 0 && steps > 0) {
+                deferred.shortenFirst(output, apply(new BatchReader(deferred.first()), deferred, now));
             }
-            state.dropIfBlank(name);
+            state.settle(name);
         }
     }
 
@@ -64,7 +70,7 @@ public final class BatchApplier {
     }
 
     public int waitingBatches() {
-        return state.backlogs.values().stream().mapToInt(DeferredBatches::size).sum();
+        return state.deferred.values().stream().mapToInt(DeferredBatches::size).sum();
     }
 
     public void expireMarkers(long now) {
@@ -72,81 +78,52 @@ public final class BatchApplier {
     }
 
     /** Returns the part of the batch that has to wait, if any. */
-    private byte @Nullable [] apply(BatchReader batch, DeferredBatches backlog, long now) {
-        String name = batch.graph();
-        boolean deferred = backlog.size() > 0;
-        long deleted = state.deletedGraphs.timeOf(name);
+    private byte @Nullable [] apply(BatchReader batch, DeferredBatches deferred, long now) {
+        GraphVotes graph = state.graph(batch.graph());
+        VoteRules rules = new VoteRules(ClockSkew.horizon(now));
+        GraphUpdate update = new GraphUpdate(state, graph.name, rules, limits, output);
+        boolean waited = deferred.size() > 0;
         int accepted = 0;
         byte[] rest = null;
         while (rest == null && batch.hasNext()) {
             Observation observation = batch.next();
             try {
                 if (observation instanceof Observation.Marker marker) {
-                    flush(name);
+                    graph.flush(output);
                     state.markers.add(output, marker, now);
-                } else if (observation.timestamp() >= deleted && backlog.sweep == null) {
-                    backlog.sweep = begin(observation);
-                    deleted = observation instanceof Observation.GraphDeletion ? observation.timestamp() : deleted;
+                } else if (deferred.deletion == null) {
+                    Stamp stamp = Stamp.of(observation.timestamp(), batch.key());
+                    output.decided(observation, rules.apply(observation, stamp, update));
                 }
-                if (finishSweep(backlog)) {
+                if (finishDeletion(graph, deferred)) {
                     accepted++;
                 } else {
                     rest = batch.rest();
                 }
             } catch (InvalidObservationException full) {
-                output.reject(name, batch.origin(), full);
+                output.reject(graph.name, batch.origin(), full);
             }
-            steps -= deferred ? 1 : 0;
+            steps -= waited ? 1 : 0;
         }
-        flush(name);
+        long logged = graph.loggedBytes();
+        graph.flush(output);
+        steps -= waited ? (graph.loggedBytes() - logged) / BYTES_PER_STEP : 0;
         output.accepted(accepted);
         return rest;
     }
 
-    /** Applies an observation. For a deletion, returns the work that remains. */
-    private @Nullable IncrementalDeletion begin(Observation observation) {
-        if (observation instanceof Observation.GraphDeletion deletion) {
-            // One that is remembered already may be half done, and must be allowed to finish.
-            if (!state.graphs.containsKey(deletion.graph())
-                    && state.deletedGraphs.timeOf(deletion.graph()) == ChangelogFormat.NEVER) {
-                rules.checkDeletedGraphs(state.deletedGraphs.size());
+    private boolean finishDeletion(GraphVotes graph, DeferredBatches deferred) {
+        if (deferred.deletion != null) {
+            // What came before the deletion is not charged to it, and a pair that lost its last vote is dropped.
+            graph.flushPairs(output);
+        }
+        while (deferred.deletion != null && steps > 0) {
+            long logged = graph.loggedBytes();
+            if (!deferred.deletion.step(output)) {
+                deferred.deletion = null;
             }
-            state.deletedGraphs.record(output, deletion.timestamp(), deletion.graph());
-            return IncrementalDeletion.ofGraph(output, state.graph(deletion.graph()), deletion.timestamp());
+            steps -= 1 + (graph.loggedBytes() - logged) / BYTES_PER_STEP;
         }
-        GraphVotes graph = state.graphs.get(observation.graph());
-        if (graph == null || graph.isBlank()) {
-            rules.checkGraphs(state.graphs.size() - (graph == null ? 0 : 1));
-            graph = state.graph(observation.graph());
-        }
-        if (observation instanceof Observation.Cast cast) {
-            rules.cast(graph, cast);
-        } else if (observation instanceof Observation.Retraction retraction) {
-            rules.retract(graph, retraction);
-        } else if (observation instanceof Observation.Declaration declaration) {
-            rules.declare(graph, declaration);
-        } else if (observation instanceof Observation.SettingsChange change) {
-            graph.configure(output, change.settings(), change.timestamp());
-        } else if (observation instanceof Observation.ItemDeletion deletion) {
-            return rules.delete(graph, deletion);
-        }
-        return null;
-    }
-
-    private boolean finishSweep(DeferredBatches backlog) {
-        while (backlog.sweep != null && steps > 0) {
-            steps--;
-            if (!backlog.sweep.step(output)) {
-                backlog.sweep = null;
-            }
-        }
-        return backlog.sweep == null;
-    }
-
-    private void flush(String name) {
-        GraphVotes graph = state.graphs.get(name);
-        if (graph != null) {
-            graph.flush(output);
-        }
+        return deferred.deletion == null;
     }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class DeferredBatches {
     /** The progress of the deletion. It is not logged: after a restart the deletion simply runs again. */
     @Nullable
-    IncrementalDeletion sweep;
+    IncrementalDeletion deletion;
 
     private final String graph;
     private final TreeMap<Long, byte[]> batches = new TreeMap<>();
@@ -36,17 +36,13 @@ final class DeferredBatches {
         }
     }
 
-    void restore(BinaryReader key, @Nullable BinaryReader value) {
-        put(key.readVarLong(), value == null ? null : value.readBytes());
+    void restore(BinaryReader key, ChangelogFormat.@Nullable Value value) {
+        put(key.readVarLong(), value == null ? null : value.in().readBytes());
     }
 
     private void set(IngestOutput output, long sequence, byte @Nullable [] batch) {
         put(sequence, batch);
-        output.log(
-                ChangelogFormat.key(ChangelogFormat.BACKLOG, graph)
-                        .writeVarLong(sequence)
-                        .toBytes(),
-                batch == null ? null : ChangelogFormat.value().writeBytes(batch).toBytes());
+        output.log(ChangelogFormat.deferredKey(graph, sequence), batch == null ? null : ChangelogFormat.batch(batch));
     }
 
     private void put(long sequence, byte @Nullable [] batch) {

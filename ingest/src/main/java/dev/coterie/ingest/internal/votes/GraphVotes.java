@@ -1,28 +1,36 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
-import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One graph's items and pairs, kept in step with the changelog and with {@code pairs}. It knows how to change, and
- * {@link Rules} decides when. Pairs are written at {@link #flush}, so that a busy pair is written once a batch.
+ * the {@link VoteRules} decide when. Pairs are written at {@link #flush}, so that a busy pair is written once a batch.
  * One that has lost its last vote keeps its number until then.
  */
 final class GraphVotes {
     final String name;
     final RemovalTimes removals;
     PairVotes votes;
+
+    /** The {@link #bytes} that the partition has counted. */
+    long settledBytes;
 
     private final ObserverNames observers;
     private final Map<String, ItemState> items = new HashMap<>();
@@ -32,11 +40,13 @@ final class GraphVotes {
     private DirtyPairs dirtyPairs = new DirtyPairs();
 
     /** The latest mention or change of settings. The graph exists from the first until a deletion covers the last. */
-    private long active = ChangelogFormat.NEVER;
+    private long active = Stamp.NEVER;
 
-    private long configured = ChangelogFormat.NEVER;
+    private Stamp configured = Stamp.NONE;
     private GraphSettings settings = GraphSettings.DEFAULTS;
-    private boolean touched;
+    private boolean dirty;
+    private long itemBytes;
+    private long loggedBytes;
 
     GraphVotes(String name, ObserverNames observers) {
         this.name = name;
@@ -46,12 +56,31 @@ final class GraphVotes {
     }
 
     boolean exists() {
-        return active != ChangelogFormat.NEVER;
+        return active != Stamp.NEVER;
     }
 
     /** Whether there is nothing at all to remember. */
     boolean isBlank() {
         return !exists() && items.isEmpty() && removals.size() == 0;
+    }
+
+    /** By the {@link StateSize}. */
+    long bytes() {
+        long pairBytes = (long) StateSize.PAIR * votes.observed() + votes.rows.bytes();
+        return isBlank() ? 0 : StateSize.GRAPH + itemBytes + pairBytes + (long) StateSize.REMOVAL * removals.size();
+    }
+
+    /** How much it has written to the changelog for its items and pairs. */
+    long loggedBytes() {
+        return loggedBytes;
+    }
+
+    GraphSettings settings() {
+        return settings;
+    }
+
+    Stamp settingsStamp() {
+        return configured;
     }
 
     Collection<ItemState> items() {
@@ -77,46 +106,44 @@ final class GraphVotes {
         return known != PairIndex.NONE ? known : pairs.add(one, other);
     }
 
-    void activate(IngestOutput output, long time) {
+    void activate(IngestOutput output, VoteRules rules, long time) {
         if (!exists()) {
             output.publish(new GraphChange.Existence(name, true));
         }
-        touched |= time > active;
-        active = Math.max(active, time);
+        long latest = rules.latest(active, time);
+        dirty |= latest != active;
+        active = latest;
     }
 
-    void configure(IngestOutput output, GraphSettings value, long time) {
-        activate(output, time);
-        if (time >= configured) {
-            replaceSettings(output, value, time);
+    void configure(IngestOutput output, GraphSettings value, Stamp stamp) {
+        if (!value.equals(settings)) {
+            output.publish(new GraphChange.Settings(name, value));
         }
+        settings = value;
+        configured = stamp;
+        dirty = true;
     }
 
-    /** Takes the item as {@link #item} found it. The mention is only safe once a vote or {@link #keep} logs it. */
-    ItemState mention(IngestOutput output, @Nullable ItemState known, String id, long time) {
-        ItemState item = known;
-        if (item == null) {
-            item = intern(id);
-            output.publish(new GraphChange.Item(name, id, true));
-        }
-        item.mentioned = Math.max(item.mentioned, time);
-        return item;
+    /** Adds an item that is not there. It is only safe once a vote or {@link #keep} logs its mention. */
+    ItemState add(IngestOutput output, String id) {
+        output.publish(new GraphChange.Item(name, id, true));
+        return intern(id);
     }
 
     /** Logs an item's latest mention, which no live vote may be there to show. */
     void keep(ItemState item) {
-        if (item.logged < item.mentioned) {
+        if (item.logged != item.mentioned) {
             dirtyItems.add(item);
         }
     }
 
-    void put(int pair, Vote vote, long time) {
-        dirtyPairs.add(pair, votes.put(pair, vote, time));
+    void put(int pair, Vote vote, Stamp stamp) {
+        dirtyPairs.add(pair, votes.put(pair, vote, stamp));
     }
 
     /** See {@link PairVotes#remove}. */
-    void remove(int pair, @Nullable String observer, long upTo) {
-        if (votes.remove(pair, observer, upTo)) {
+    void remove(int pair, IntPredicate doomed) {
+        if (votes.remove(pair, doomed)) {
             keep(pairs.a(pair));
             keep(pairs.b(pair));
             dirtyPairs.add(pair, true);
@@ -126,54 +153,77 @@ final class GraphVotes {
     /** Removes an item that has no pairs left. */
     void remove(IngestOutput output, ItemState item) {
         dirtyItems.remove(item);
-        flushPairs(output);
         drop(item);
-        output.log(itemKey(item), null);
+        log(output, ChangelogFormat.itemKey(name, item.id), null);
         output.publish(new GraphChange.Item(name, item.id, false));
     }
 
-    /** The last step of a graph's deletion, when its items and pairs have been dealt with. */
-    void expire(IngestOutput output, long upTo) {
+    /** The last step of a graph's deletion, which covers some times, when its items and pairs have been dealt with. */
+    void expire(IngestOutput output, LongPredicate covered) {
         flush(output);
-        if (configured <= upTo) {
-            replaceSettings(output, GraphSettings.DEFAULTS, ChangelogFormat.NEVER);
+        if (covered.test(configured.time())) {
+            configure(output, GraphSettings.DEFAULTS, Stamp.NONE);
         }
-        if (exists() && active <= upTo) {
-            active = ChangelogFormat.NEVER;
+        if (exists() && covered.test(active) && items.isEmpty() && configured.equals(Stamp.NONE)) {
+            active = Stamp.NEVER;
             output.publish(new GraphChange.Existence(name, false));
         }
     }
 
     void flush(IngestOutput output) {
-        if (touched) {
-            BinaryWriter value = ChangelogFormat.value().writeVarLong(active).writeVarLong(configured);
-            settings.writeTo(value);
-            output.log(ChangelogFormat.key(ChangelogFormat.GRAPH, name).toBytes(), exists() ? value.toBytes() : null);
-            touched = false;
+        if (dirty) {
+            output.log(
+                    ChangelogFormat.graphKey(name),
+                    exists() ? ChangelogFormat.graph(active, configured, settings) : null);
+            dirty = false;
         }
-        for (ItemState item : dirtyItems) {
+        // Not clear(), which takes as long as the set was ever large.
+        for (Iterator<ItemState> waiting = dirtyItems.iterator(); waiting.hasNext(); waiting.remove()) {
+            ItemState item = waiting.next();
             item.logged = item.mentioned;
-            output.log(itemKey(item), ChangelogFormat.time(item.logged));
+            log(output, ChangelogFormat.itemKey(name, item.id), ChangelogFormat.time(item.logged));
         }
-        dirtyItems.clear();
         flushPairs(output);
     }
 
-    void restoreGraph(@Nullable BinaryReader value) {
-        active = value == null ? ChangelogFormat.NEVER : value.readVarLong();
-        configured = value == null ? ChangelogFormat.NEVER : value.readVarLong();
-        settings = value == null ? GraphSettings.DEFAULTS : GraphSettings.readFrom(value);
+    void flushPairs(IngestOutput output) {
+        dirtyPairs.drain((pair, changed) -> {
+            log(output, ChangelogFormat.pairKey(name, pairs.a(pair).id, pairs.b(pair).id), votes.toLog(pair));
+            if (changed) {
+                output.publish(describe(pair));
+            }
+            dropIfEmpty(pair);
+        });
+        freeColumnsIfUnused();
     }
 
-    void restoreItem(BinaryReader key, @Nullable BinaryReader value) {
+    /** Emits all that {@code pairs} holds of the graph. */
+    void describe(Consumer<GraphChange> out) {
+        if (exists()) {
+            out.accept(new GraphChange.Existence(name, true));
+        }
+        if (!settings.equals(GraphSettings.DEFAULTS)) {
+            out.accept(new GraphChange.Settings(name, settings));
+        }
+        items.keySet().forEach(id -> out.accept(new GraphChange.Item(name, id, true)));
+        pairs.all().forEach(pair -> out.accept(describe(pair)));
+    }
+
+    void restoreGraph(ChangelogFormat.@Nullable Value value) {
+        active = value == null ? Stamp.NEVER : value.in().readVarLong();
+        configured = value == null ? Stamp.NONE : value.readStamp();
+        settings = value == null ? GraphSettings.DEFAULTS : GraphSettings.readFrom(value.in());
+    }
+
+    void restoreItem(BinaryReader key, ChangelogFormat.@Nullable Value value) {
         ItemState item = intern(key.readText());
-        item.logged = value == null ? ChangelogFormat.NEVER : value.readVarLong();
+        item.logged = value == null ? Stamp.NEVER : value.in().readVarLong();
         item.mentioned = Math.max(item.mentioned, item.logged);
         dropIfUnsupported(item);
     }
 
     /** Replaces the pair's votes, and counts them as mentions of both items. */
-    void restorePair(BinaryReader key, @Nullable BinaryReader value) {
+    void restorePair(BinaryReader key, ChangelogFormat.@Nullable Value value) {
         ItemState a = intern(key.readText());
         ItemState b = intern(key.readText());
         int pair = number(pair(a, b), a, b);
@@ -188,36 +238,18 @@ final class GraphVotes {
 
     /** Midway through a changelog, an item is there only as long as its own record or a pair says so. */
     private void dropIfUnsupported(ItemState item) {
-        if (item.logged == ChangelogFormat.NEVER && item.firstEnd == PairIndex.NONE) {
+        if (item.logged == Stamp.NEVER && !item.hasPairs()) {
             drop(item);
         }
     }
 
-    private void replaceSettings(IngestOutput output, GraphSettings value, long time) {
-        if (!value.equals(settings)) {
-            output.publish(new GraphChange.Settings(name, value));
-        }
-        settings = value;
-        configured = time;
-        touched = true;
+    private GraphChange describe(int pair) {
+        return new GraphChange.Pair(name, pairs.a(pair).id, pairs.b(pair).id, votes.list(pair));
     }
 
-    private void flushPairs(IngestOutput output) {
-        dirtyPairs.drain((pair, changed) -> {
-            String a = pairs.a(pair).id;
-            String b = pairs.b(pair).id;
-            output.log(
-                    ChangelogFormat.key(ChangelogFormat.PAIR, name)
-                            .writeText(a)
-                            .writeText(b)
-                            .toBytes(),
-                    votes.toLog(pair));
-            if (changed) {
-                output.publish(new GraphChange.Pair(name, a, b, votes.list(pair)));
-            }
-            dropIfEmpty(pair);
-        });
-        freeColumnsIfUnused();
+    private void log(IngestOutput output, byte[] key, byte @Nullable [] value) {
+        loggedBytes += key.length + (value == null ? 0 : value.length);
+        output.log(key, value);
     }
 
     /** Columns never shrink, and a graph that is deleted and filled anew must not keep its former size. */
@@ -237,18 +269,15 @@ final class GraphVotes {
 
     /** With none free, the numbers in use are exactly those below the count of items. */
     private ItemState intern(String id) {
-        return items.computeIfAbsent(
-                id, unused -> new ItemState(id, freeItemNumbers.isEmpty() ? items.size() : freeItemNumbers.popInt()));
+        return items.computeIfAbsent(id, unused -> {
+            itemBytes += StateSize.ofItem(id);
+            return new ItemState(id, freeItemNumbers.isEmpty() ? items.size() : freeItemNumbers.popInt());
+        });
     }
 
     private void drop(ItemState item) {
         items.remove(item.id);
+        itemBytes -= StateSize.ofItem(item.id);
         freeItemNumbers.add(item.number);
-    }
-
-    private byte[] itemKey(ItemState item) {
-        return ChangelogFormat.key(ChangelogFormat.ITEM, name)
-                .writeText(item.id)
-                .toBytes();
     }
 }

@@ -1,6 +1,8 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.pairs.GraphChange;
+import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntIterators;
 import java.util.ArrayList;
@@ -11,40 +13,46 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Removes what a deletion covers, in steps of one pair or one item, so that it can span transactions. Nothing else
- * may change the graph meanwhile. After a restart, a new sweep for the same deletion finishes the job.
+ * may change the graph meanwhile. After a restart, a new instance for the same deletion finishes the job.
  */
 final class IncrementalDeletion {
     private final GraphVotes graph;
-    private final long upTo;
+    private final VoteRules rules;
+    private final Stamp stamp;
     private final boolean wholeGraph;
     private final Iterator<ItemState> items;
     private final Iterator<RemovalTimes.Hash> removals;
     private IntIterator pairs = IntIterators.EMPTY_ITERATOR;
     private @Nullable ItemState item;
 
-    private IncrementalDeletion(GraphVotes graph, long upTo, boolean wholeGraph, List<ItemState> items) {
+    private IncrementalDeletion(
+            GraphVotes graph, VoteRules rules, Stamp stamp, boolean wholeGraph, List<ItemState> items) {
         this.graph = graph;
-        this.upTo = upTo;
+        this.rules = rules;
+        this.stamp = stamp;
         this.wholeGraph = wholeGraph;
         this.items = items.iterator();
         removals = wholeGraph ? graph.removals.all().iterator() : Collections.emptyIterator();
     }
 
-    static IncrementalDeletion ofItem(GraphVotes graph, @Nullable ItemState item, long upTo) {
-        return new IncrementalDeletion(graph, upTo, false, item == null ? List.of() : List.of(item));
+    static IncrementalDeletion ofItem(GraphVotes graph, ItemState item, VoteRules rules, Stamp stamp) {
+        return new IncrementalDeletion(graph, rules, stamp, false, List.of(item));
     }
 
-    static IncrementalDeletion ofGraph(IngestOutput output, GraphVotes graph, long upTo) {
+    static IncrementalDeletion ofGraph(IngestOutput output, GraphVotes graph, VoteRules rules, Stamp stamp) {
         output.publish(new GraphChange.Deleting(graph.name, true));
-        return new IncrementalDeletion(graph, upTo, true, new ArrayList<>(graph.items()));
+        return new IncrementalDeletion(graph, rules, stamp, true, new ArrayList<>(graph.items()));
     }
 
     /** Takes one step. Returns false after the last. */
     boolean step(IngestOutput output) {
         if (pairs.hasNext()) {
-            graph.remove(pairs.nextInt(), null, upTo);
+            graph.remove(pairs.nextInt(), row -> covers(graph.votes.rows.time(row)));
+            // At once, so that the step is charged for its bytes.
+            graph.flushPairs(output);
         } else if (item != null) {
-            if (item.mentioned <= upTo) {
+            // A mention in the future is covered, but may hide that of a vote which is not.
+            if (covers(item.mentioned) && !item.hasPairs()) {
                 graph.remove(output, item);
             }
             item = null;
@@ -52,14 +60,18 @@ final class IncrementalDeletion {
             item = items.next();
             pairs = graph.pairsOf(item).iterator();
         } else if (removals.hasNext()) {
-            graph.removals.forget(output, removals.next(), upTo);
+            graph.removals.forget(output, removals.next(), removal -> rules.subsumes(stamp, removal));
         } else {
             if (wholeGraph) {
-                graph.expire(output, upTo);
+                graph.expire(output, this::covers);
                 output.publish(new GraphChange.Deleting(graph.name, false));
             }
             return false;
         }
         return true;
+    }
+
+    private boolean covers(long storedTime) {
+        return rules.removes(stamp.time(), storedTime);
     }
 }

@@ -1,5 +1,7 @@
 package dev.coterie.ingest.internal.votes;
 
+import dev.coterie.protocol.internal.votes.Stamp;
+
 /**
  * An item that exists.
  *
@@ -18,13 +20,17 @@ final class ItemState {
     /** Where its pairs begin in the {@link PairIndex}. */
     int firstEnd = PairIndex.NONE;
 
-    long mentioned = ChangelogFormat.NEVER;
+    long mentioned = Stamp.NEVER;
 
     /** The mention in the item's changelog record, if it has one. */
-    long logged = ChangelogFormat.NEVER;
+    long logged = Stamp.NEVER;
 
     ItemState(String id, int number) {
         this.id = id;
         this.number = number;
+    }
+
+    boolean hasPairs() {
+        return firstEnd != PairIndex.NONE;
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The markers on a partition of {@code pairs}. They are withdrawn after an hour, or sooner if there are many. */
@@ -37,20 +38,20 @@ final class LiveMarkers {
         }
     }
 
-    void restore(String graph, BinaryReader key, @Nullable BinaryReader value) {
+    void describe(Consumer<GraphChange> out) {
+        arrivals.keySet().forEach(marker -> out.accept(new GraphChange.Marker(marker.graph(), marker.id(), true)));
+    }
+
+    void restore(String graph, BinaryReader key, ChangelogFormat.@Nullable Value value) {
         Observation.Marker marker = new Observation.Marker(graph, key.readText());
         arrivals.remove(marker);
         if (value != null) {
-            arrivals.put(marker, value.readVarLong());
+            arrivals.put(marker, value.in().readVarLong());
         }
     }
 
     private static void write(IngestOutput output, Observation.Marker marker, byte @Nullable [] value) {
-        output.log(
-                ChangelogFormat.key(ChangelogFormat.MARKER, marker.graph())
-                        .writeText(marker.id())
-                        .toBytes(),
-                value);
+        output.log(ChangelogFormat.markerKey(marker.graph(), marker.id()), value);
         output.publish(new GraphChange.Marker(marker.graph(), marker.id(), value != null));
     }
 }

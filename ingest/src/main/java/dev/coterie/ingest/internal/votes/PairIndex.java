@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Numbers a graph's pairs densely, and finds them by both items or by one.
@@ -57,6 +58,10 @@ final class PairIndex {
 
     ItemState b(int pair) {
         return items.get(2 * pair + 1);
+    }
+
+    IntStream all() {
+        return IntStream.range(0, items.size() / 2).filter(pair -> a(pair).number != ItemState.NOBODY.number);
     }
 
     /** A copy, so the caller may remove them as it goes. */

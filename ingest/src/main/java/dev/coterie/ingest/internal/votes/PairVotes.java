@@ -2,17 +2,19 @@ package dev.coterie.ingest.internal.votes;
 
 import static dev.coterie.ingest.internal.votes.VoteRows.NONE;
 
-import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.votes.Stamp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The live votes of each pair, ordered by observer. Pairs go by their numbers in the {@link PairIndex}. */
 final class PairVotes {
-    private final VoteRows rows;
+    final VoteRows rows;
+
     private final IntArrayList firsts = new IntArrayList();
     private int observed;
 
@@ -29,14 +31,13 @@ final class PairVotes {
         return first(pair) == NONE;
     }
 
-    /** When the observer voted, or {@link ChangelogFormat#NEVER} if it has no live vote. */
-    long timeOf(int pair, String observer) {
-        for (int row = first(pair); row != NONE; row = rows.next(row)) {
-            if (rows.observer(row).equals(observer)) {
-                return rows.time(row);
-            }
+    /** The row of the observer's live vote, or {@link VoteRows#NONE}. */
+    int find(int pair, String observer) {
+        int row = first(pair);
+        while (row != NONE && !rows.observer(row).equals(observer)) {
+            row = rows.next(row);
         }
-        return ChangelogFormat.NEVER;
+        return row;
     }
 
     int observers(int pair) {
@@ -47,8 +48,8 @@ final class PairVotes {
         return count;
     }
 
-    /** Sets the observer's vote, and says whether more than its time changed. */
-    boolean put(int pair, Vote vote, long time) {
+    /** Sets the observer's vote, and says whether more than its stamp changed. */
+    boolean put(int pair, Vote vote, Stamp stamp) {
         int previous = NONE;
         int row = first(pair);
         while (row != NONE && rows.observer(row).compareTo(vote.observer()) < 0) {
@@ -56,20 +57,20 @@ final class PairVotes {
             row = rows.next(row);
         }
         if (row != NONE && rows.observer(row).equals(vote.observer())) {
-            return rows.replace(row, vote, time);
+            return rows.replace(row, vote, stamp);
         }
-        link(pair, previous, rows.add(vote, time, row));
+        link(pair, previous, rows.add(vote, stamp, row));
         return true;
     }
 
-    /** Removes the votes cast up to a time, by one observer or, if that is null, by all. Says if there were any. */
-    boolean remove(int pair, @Nullable String observer, long upTo) {
+    /** Removes the votes whose rows pass the test, and says if there were any. */
+    boolean remove(int pair, IntPredicate doomed) {
         boolean removed = false;
         int previous = NONE;
         int row = first(pair);
         while (row != NONE) {
             int next = rows.next(row);
-            if (rows.time(row) <= upTo && (observer == null || observer.equals(rows.observer(row)))) {
+            if (doomed.test(row)) {
                 link(pair, previous, next);
                 rows.free(row);
                 removed = true;
@@ -95,18 +96,17 @@ final class PairVotes {
         }
         BinaryWriter out = ChangelogFormat.value();
         for (int row = first(pair); row != NONE; row = rows.next(row)) {
-            rows.vote(row).writeTo(out);
-            out.writeVarLong(rows.time(row));
+            ChangelogFormat.writeVote(out, rows.vote(row), rows.stamp(row));
         }
         return out.toBytes();
     }
 
     /** Replaces the votes by those that {@link #toLog} wrote, and returns the latest of their times. */
-    long restore(int pair, @Nullable BinaryReader in) {
-        remove(pair, null, Long.MAX_VALUE);
-        long latest = ChangelogFormat.NEVER;
-        for (int last = NONE; in != null && in.hasMore(); ) {
-            int row = rows.add(Vote.readFrom(in), in.readVarLong(), NONE);
+    long restore(int pair, ChangelogFormat.@Nullable Value value) {
+        remove(pair, row -> true);
+        long latest = Stamp.NEVER;
+        for (int last = NONE; value != null && value.in().hasMore(); ) {
+            int row = rows.add(Vote.readFrom(value.in()), value.readStamp(), NONE);
             latest = Math.max(latest, rows.time(row));
             link(pair, last, row);
             last = row;

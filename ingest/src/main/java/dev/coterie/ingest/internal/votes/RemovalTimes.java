@@ -2,12 +2,14 @@ package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
+import dev.coterie.protocol.internal.votes.Stamp;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RemovalTimes {
     private final String graph;
-    private final Map<Hash, Long> times = new HashMap<>();
+    private final Map<Hash, Stamp> stamps = new HashMap<>();
     private final MessageDigest sha256;
 
     record Hash(long high, long low) {}
@@ -32,41 +34,40 @@ final class RemovalTimes {
     }
 
     int size() {
-        return times.size();
+        return stamps.size();
     }
 
-    /** When the thing of that name was last erased, or {@link ChangelogFormat#NEVER}. */
-    long timeOf(String... name) {
-        return times.isEmpty() ? ChangelogFormat.NEVER : times.getOrDefault(hash(name), ChangelogFormat.NEVER);
+    /** The last removal of the thing of that name, or {@link Stamp#NONE}. */
+    Stamp stampOf(String... name) {
+        return stamps.isEmpty() ? Stamp.NONE : stamps.getOrDefault(hash(name), Stamp.NONE);
     }
 
-    void record(IngestOutput output, long time, String... name) {
+    void put(IngestOutput output, Stamp stamp, String... name) {
         Hash hash = hash(name);
-        if (time > times.getOrDefault(hash, ChangelogFormat.NEVER)) {
-            times.put(hash, time);
-            output.log(key(hash), ChangelogFormat.time(time));
+        if (!stamp.equals(stamps.put(hash, stamp))) {
+            output.log(ChangelogFormat.removalKey(graph, hash), ChangelogFormat.stamp(stamp));
         }
     }
 
-    /** Drops an erasure that is not newer than something which now does its job. */
-    void forget(IngestOutput output, Hash hash, long upTo) {
-        Long time = times.get(hash);
-        if (time != null && time <= upTo) {
-            times.remove(hash);
-            output.log(key(hash), null);
+    /** Drops a removal if something else now does its job. */
+    void forget(IngestOutput output, Hash hash, Predicate<Stamp> redundant) {
+        Stamp stamp = stamps.get(hash);
+        if (stamp != null && redundant.test(stamp)) {
+            stamps.remove(hash);
+            output.log(ChangelogFormat.removalKey(graph, hash), null);
         }
     }
 
     List<Hash> all() {
-        return new ArrayList<>(times.keySet());
+        return new ArrayList<>(stamps.keySet());
     }
 
-    void restore(BinaryReader key, @Nullable BinaryReader value) {
+    void restore(BinaryReader key, ChangelogFormat.@Nullable Value value) {
         Hash hash = new Hash(key.readLong(), key.readLong());
         if (value == null) {
-            times.remove(hash);
+            stamps.remove(hash);
         } else {
-            times.put(hash, value.readVarLong());
+            stamps.put(hash, value.readStamp());
         }
     }
 
@@ -77,12 +78,5 @@ final class RemovalTimes {
         }
         BinaryReader digest = new BinaryReader(sha256.digest(text.toBytes()));
         return new Hash(digest.readLong(), digest.readLong());
-    }
-
-    private byte[] key(Hash hash) {
-        return ChangelogFormat.key(ChangelogFormat.REMOVAL, graph)
-                .writeLong(hash.high())
-                .writeLong(hash.low())
-                .toBytes();
     }
 }

@@ -1,13 +1,14 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.votes.Stamp;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Votes and their times, as numbered rows that link into lists. Freed rows form a list too, and are used again. */
+/** Votes and their stamps, as numbered rows that link into lists. Freed rows form a list too, and are used again. */
 final class VoteRows {
     static final int NONE = -1;
 
@@ -16,33 +17,38 @@ final class VoteRows {
     private final List<Vote.Kind> kinds = new ArrayList<>();
     private final DoubleArrayList weights = new DoubleArrayList();
     private final LongArrayList times = new LongArrayList();
+    private final IntArrayList keys = new IntArrayList();
     private final IntArrayList nexts = new IntArrayList();
     private int free = NONE;
+    private long bytes;
 
     VoteRows(ObserverNames names) {
         this.names = names;
     }
 
     /** Returns a new row that comes before {@code next}. */
-    int add(Vote vote, long time, int next) {
+    int add(Vote vote, Stamp stamp, int next) {
         if (free == NONE) {
             free = nexts.size();
             observers.add("");
             kinds.add(Vote.Kind.WEIGHT);
             weights.add(0);
             times.add(0);
+            keys.add(0);
             nexts.add(NONE);
         }
         int row = free;
         free = nexts.set(row, next);
         observers.set(row, names.share(vote.observer()));
-        replace(row, vote, time);
+        bytes += StateSize.ofVote(vote.observer());
+        replace(row, vote, stamp);
         return row;
     }
 
-    /** Takes a vote of the row's own observer, and says whether more than the time changed. */
-    boolean replace(int row, Vote vote, long time) {
-        times.set(row, time);
+    /** Takes a vote of the row's own observer, and says whether more than the stamp changed. */
+    boolean replace(int row, Vote vote, Stamp stamp) {
+        times.set(row, stamp.time());
+        keys.set(row, stamp.key());
         Vote.Kind kind = kinds.set(row, vote.kind());
         double weight = weights.set(row, vote.weight());
         return kind != vote.kind() || Double.compare(weight, vote.weight()) != 0;
@@ -50,7 +56,7 @@ final class VoteRows {
 
     /** Frees a row that no list holds any more. */
     void free(int row) {
-        observers.set(row, "");
+        bytes -= StateSize.ofVote(observers.set(row, ""));
         nexts.set(row, free);
         free = row;
     }
@@ -65,6 +71,15 @@ final class VoteRows {
 
     long time(int row) {
         return times.getLong(row);
+    }
+
+    Stamp stamp(int row) {
+        return new Stamp(time(row), keys.getInt(row));
+    }
+
+    /** Of the live rows, by the {@link StateSize}. */
+    long bytes() {
+        return bytes;
     }
 
     int next(int row) {

@@ -11,44 +11,73 @@ import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.protocol.internal.observation.Reason;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
+import dev.coterie.protocol.internal.votes.VoteRules;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** An applier with its outputs in memory, which can be restarted from its changelog. */
 final class ApplierHarness implements IngestOutput {
     record Entry(String key, byte[] value) {}
 
+    /** A record, whose key may be null. */
+    record Keyed(String key, Observation observation) {}
+
     final PublishedGraphs pairs = new PublishedGraphs();
     final List<GraphChange> published = new ArrayList<>();
     final List<Reason> rejected = new ArrayList<>();
     final List<Entry> changelog = new ArrayList<>();
+    final List<VoteRules.Outcome> outcomes = new ArrayList<>();
     int accepted;
+    String lastRejection = "";
+    PartitionVotes state;
+
+    /** The wall clock. */
+    long now;
+
+    /** Of the records that are sent without one of their own. */
+    String key = "k";
+
     BatchApplier applier;
 
     private final GraphLimits limits;
     private final int steps;
+    private final StateSize instance;
 
     ApplierHarness(GraphLimits limits, int steps) {
+        this(limits, steps, new StateSize());
+    }
+
+    ApplierHarness(GraphLimits limits, int steps, StateSize instance) {
+        this.instance = instance;
         this.limits = limits;
         this.steps = steps;
-        applier = new BatchApplier(new PartitionVotes(), this, limits, steps);
+        state = new PartitionVotes(instance);
+        applier = new BatchApplier(state, this, limits, steps);
+    }
+
+    void send(List<Observation> observations) {
+        sendKeyed(observations.stream().map(next -> new Keyed(key, next)).toList());
     }
 
     /** Sends consecutive observations of one graph as one batch, all in one transaction. */
-    void send(List<Observation> observations) {
-        for (int start = 0, end; start < observations.size(); start = end) {
-            String graph = observations.get(start).graph();
+    void sendKeyed(List<Keyed> records) {
+        for (int start = 0, end; start < records.size(); start = end) {
+            String graph = records.get(start).observation().graph();
             BatchWriter batch = new BatchWriter(graph);
             for (end = start;
-                    end < observations.size() && observations.get(end).graph().equals(graph);
+                    end < records.size()
+                            && records.get(end).observation().graph().equals(graph);
                     end++) {
-                batch.add(observations.get(end), new Origin(0, end, 0, null, new byte[0]));
+                Keyed next = records.get(end);
+                byte[] bytes = next.key() == null ? null : next.key().getBytes(UTF_8);
+                batch.add(next.observation(), new Origin(0, end, 0, bytes, new byte[0]));
             }
-            applier.accept(batch.take(), 0);
+            applier.accept(batch.take(), now);
         }
         applier.endTransaction();
     }
@@ -61,7 +90,7 @@ final class ApplierHarness implements IngestOutput {
     }
 
     void tick() {
-        applier.resume(0);
+        applier.resume(now);
         applier.endTransaction();
     }
 
@@ -84,9 +113,14 @@ final class ApplierHarness implements IngestOutput {
         changelog.addAll(0, latest.values());
     }
 
+    void replay(BiConsumer<byte[], byte[]> reader) {
+        changelog.forEach(entry -> reader.accept(HexFormat.of().parseHex(entry.key()), entry.value()));
+    }
+
     void restart() {
-        PartitionVotes state = new PartitionVotes();
-        changelog.forEach(entry -> state.restore(HexFormat.of().parseHex(entry.key()), entry.value()));
+        state.release();
+        state = new PartitionVotes(instance);
+        replay(state::restore);
         applier = new BatchApplier(state, this, limits, steps);
     }
 
@@ -112,6 +146,11 @@ final class ApplierHarness implements IngestOutput {
     }
 
     @Override
+    public void decided(Observation observation, VoteRules.Outcome outcome) {
+        outcomes.add(outcome);
+    }
+
+    @Override
     public void accepted(int observations) {
         accepted += observations;
     }
@@ -119,5 +158,6 @@ final class ApplierHarness implements IngestOutput {
     @Override
     public void reject(String graph, Origin origin, InvalidObservationException why) {
         rejected.add(why.reason());
+        lastRejection = why.getMessage();
     }
 }

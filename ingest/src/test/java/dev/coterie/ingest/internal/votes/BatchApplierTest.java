@@ -1,5 +1,9 @@
 package dev.coterie.ingest.internal.votes;
 
+import static dev.coterie.protocol.internal.votes.VoteRules.Outcome.APPLIED;
+import static dev.coterie.protocol.internal.votes.VoteRules.Outcome.DELETED;
+import static dev.coterie.protocol.internal.votes.VoteRules.Outcome.RETRACTED;
+import static dev.coterie.protocol.internal.votes.VoteRules.Outcome.SUPERSEDED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,8 +21,33 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BatchApplierTest {
+    private static final String[] GOLDEN_INPUT = {
+        "{'a':'a','b':'b','weight':1,'observer':'o','timestamp':1}",
+        "{'item':'c','timestamp':2}",
+        "{'item':'d','delete':true,'timestamp':3}",
+        "{'settings':{'method':'paper'},'timestamp':4}",
+        "{'marker':'m'}"
+    };
+
+    private static final String FORMAT_1 = """
+            650167c7730d4715f1c7ae3779da31971e4af5=0103
+            670167=01040405706170657200bfe103
+            6901670163=0102
+            70016701610162=01016f77bfe00301
+            6d0167016d=0100
+            """;
+
+    private static final String FORMAT_2 = """
+            650167c7730d4715f1c7ae3779da31971e4af5=020388d6c9d10a
+            670167=02040488d6c9d10a05706170657200bfe103
+            6901670163=0202
+            70016701610162=02016f77bfe0030188d6c9d10a
+            6d0167016d=0200
+            """;
+
     private final ApplierHarness harness = new ApplierHarness(GraphLimits.DEFAULTS, 100);
 
     @Test
@@ -62,15 +91,13 @@ class BatchApplierTest {
         assertThat(compactedChangelog()).doesNotContain(hex("secret"));
 
         harness.send("{'deleteGraph':true,'timestamp':5}");
-        assertThat(compactedChangelog()).matches("6500\\p{XDigit}{32}=0105\n");
+        assertThat(compactedChangelog()).matches("6500\\p{XDigit}{32}=0205\\p{XDigit}{10}\n");
         assertThat(harness.pairs.state()).isEmpty();
     }
 
     @Test
     void aLargeDeletionSpansTransactionsAndHoldsUpOnlyItsOwnGraph() {
-        harness.send(IntStream.range(0, 1000)
-                .mapToObj(i -> "{'a':'hub','b':" + i + ",'weight':1,'timestamp':1}")
-                .toArray(String[]::new));
+        harness.send(star(1000, ""));
         harness.published.clear();
 
         harness.send("{'item':'hub','delete':true,'timestamp':2}", "{'marker':'m'}", "{'graph':'h','item':'x'}");
@@ -84,6 +111,55 @@ class BatchApplierTest {
         assertThat(harness.published)
                 .endsWith(new GraphChange.Item("g", "hub", false), new GraphChange.Marker("g", "m", true));
         assertThat(harness.pairs.state()).noneMatch(GraphChange.Pair.class::isInstance);
+    }
+
+    @Test
+    void aDeletionTakesOneStepForEachPairOfAHub() {
+        harness.send(star(20_000, ""));
+        harness.changelog.clear();
+
+        harness.send("{'item':'hub','delete':true,'timestamp':2}");
+        int transactions = 1;
+        for (; harness.applier.waitingBatches() > 0; transactions++) {
+            harness.tick();
+        }
+
+        assertThat(transactions).isBetween(200, 202);
+        assertThat(harness.changelog).as("a pair and a leaf each").hasSizeLessThan(2 * 20_000 + 10);
+    }
+
+    @Test
+    void aDeletionOfLongIdsWritesNoMoreBytesInATransaction() {
+        harness.send(star(500, "x".repeat(1000)));
+        harness.changelog.clear();
+
+        harness.send("{'item':'hub','delete':true,'timestamp':2}");
+
+        // Each pair's record brings along that of its leaf.
+        assertThat(harness.changelog.stream()
+                        .mapToInt(entry -> entry.key().length() / 2)
+                        .sum())
+                .isLessThan(3 * 100 * BatchApplier.BYTES_PER_STEP);
+        harness.drain();
+        assertThat(harness.pairs.state()).noneMatch(GraphChange.Pair.class::isInstance);
+    }
+
+    @Test
+    void whatARemovalStopsIsReported() {
+        harness.send(
+                "{'a':'a','b':'b','retract':true,'timestamp':5}",
+                "{'item':'c','delete':true,'timestamp':5}",
+                "{'deleteGraph':true,'timestamp':2}");
+        harness.outcomes.clear();
+
+        harness.send(
+                "{'a':'a','b':'b','weight':1,'timestamp':4}",
+                "{'a':'a','b':'c','weight':1,'timestamp':4}",
+                "{'item':'c','timestamp':4}",
+                "{'settings':{},'timestamp':1}",
+                "{'a':'x','b':'y','weight':1,'timestamp':1}");
+
+        assertThat(harness.outcomes).containsExactly(RETRACTED, DELETED, DELETED, DELETED, DELETED);
     }
 
     @Test
@@ -108,7 +184,7 @@ class BatchApplierTest {
                     {'a':'a','b':'b','weight':1,'observer':'o'}  | TOO_MANY_OBSERVERS
                     """)
     void anObservationPastALimitIsRejectedWholeUntilThereIsRoom(String json, Reason reason) {
-        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 100);
+        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1, Long.MAX_VALUE), 100);
         small.send("{'a':'a','b':'b','weight':1}", "{'item':'c'}", "{'a':'a','b':'b','weight':2}");
         small.restart();
         Set<GraphChange> before = small.pairs.state();
@@ -123,7 +199,7 @@ class BatchApplierTest {
 
     @Test
     void deletionsOfUnknownGraphsAreLimitedButThoseOfRealOnesAreNot() {
-        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 1000);
+        ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1, Long.MAX_VALUE), 1000);
         for (int n = 0; n <= 100; n++) {
             small.send("{'graph':'unknown" + n + "','deleteGraph':true}");
         }
@@ -135,7 +211,7 @@ class BatchApplierTest {
 
     @Test
     void theDeletionThatReachesTheLimitStillFinishesAfterARestart() {
-        ApplierHarness slow = new ApplierHarness(new GraphLimits(1, 3, 1, 1), 1);
+        ApplierHarness slow = new ApplierHarness(new GraphLimits(1, 3, 1, 1, Long.MAX_VALUE), 1);
         for (int n = 0; n < 98; n++) {
             slow.send("{'graph':'unknown" + n + "','deleteGraph':true}");
         }
@@ -151,27 +227,46 @@ class BatchApplierTest {
 
     @Test
     void theChangelogKeepsItsFormat() {
-        harness.send(
-                "{'a':'a','b':'b','weight':1,'observer':'o','timestamp':1}",
-                "{'item':'c','timestamp':2}",
-                "{'item':'d','delete':true,'timestamp':3}",
-                "{'settings':{'method':'paper'},'timestamp':4}",
-                "{'marker':'m'}");
+        harness.send(GOLDEN_INPUT);
 
-        assertThat(compactedChangelog()).isEqualTo("""
-                650167c7730d4715f1c7ae3779da31971e4af5=0103
-                670167=01040405706170657200bfe103
-                6901670163=0102
-                70016701610162=01016f77bfe00301
-                6d0167016d=0100
-                """);
+        assertThat(compactedChangelog()).isEqualTo(FORMAT_2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {FORMAT_1, FORMAT_2})
+    void everyFormatOfTheChangelogOpensWithItsTimes(String sample) {
+        ApplierHarness direct = new ApplierHarness(GraphLimits.DEFAULTS, 100);
+        direct.send(GOLDEN_INPUT);
+        sample.lines()
+                .map(line -> line.split("=", -1))
+                .forEach(parts -> harness.log(
+                        HexFormat.of().parseHex(parts[0]), HexFormat.of().parseHex(parts[1])));
+        harness.restart();
+        VoteRecovery.pairsFromChangelog(harness::replay, harness::publish);
+        assertThat(harness.pairs.state()).isEqualTo(direct.pairs.state());
+
+        // A feed that an upgrade interrupts goes on with its ties decided as before.
+        harness.send(
+                "{'item':'d','timestamp':2}",
+                "{'item':'d','timestamp':3}",
+                "{'a':'a','b':'b','weight':7,'observer':'o','timestamp':0}",
+                "{'a':'a','b':'b','weight':7,'observer':'o','timestamp':1}",
+                "{'settings':{},'timestamp':3}",
+                "{'settings':{},'timestamp':4}");
+        assertThat(harness.outcomes).containsExactly(DELETED, APPLIED, SUPERSEDED, APPLIED, SUPERSEDED, APPLIED);
     }
 
     @Test
     void aNewerChangelogIsRefused() {
-        assertThatThrownBy(() -> new PartitionVotes().restore(new byte[] {'g', 1, 'g'}, new byte[] {2}))
+        assertThatThrownBy(() -> new PartitionVotes(new StateSize()).restore(new byte[] {'g', 1, 'g'}, new byte[] {3}))
                 .isInstanceOf(UnreadableRecordException.class)
                 .hasMessageContaining("upgrade");
+    }
+
+    private static String[] star(int leaves, String prefix) {
+        return IntStream.range(0, leaves)
+                .mapToObj(i -> "{'a':'hub','b':'" + prefix + i + "','weight':1,'timestamp':1}")
+                .toArray(String[]::new);
     }
 
     private String compactedChangelog() {

@@ -205,13 +205,17 @@ final class Fields {
         InvalidObservationException first = null;
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             try {
-                if (json.nextToken() != JsonToken.VALUE_NULL) {
-                    switch (name) {
-                        case "method" -> method = json.getText();
-                        case "timeLimitMillis" -> millis = Math.round(number(name, json));
-                        case "unobservedPenalty" -> penalty = number(name, json);
-                        default -> {}
-                    }
+                boolean absent = json.nextToken() == JsonToken.VALUE_NULL;
+                switch (name) {
+                    case "method" -> method = absent ? null : json.getText();
+                    case "timeLimitMillis" -> millis = absent ? null : Math.round(number(name, json));
+                    case "unobservedPenalty" -> penalty = absent ? null : number(name, json);
+                    // Ignoring a misspelt name would return the setting that was meant to its default.
+                    default ->
+                        throw new InvalidObservationException(
+                                Reason.INVALID_VALUE,
+                                "There is no setting " + quote(name)
+                                        + ": use method, timeLimitMillis, unobservedPenalty");
                 }
             } catch (InvalidObservationException e) {
                 first = first == null ? e : first;

@@ -38,13 +38,13 @@ final class Timestamps {
             millis = parse(json.getText());
         }
         if (millis >= Limits.EARLIEST_TIMESTAMP && millis <= Limits.LATEST_TIMESTAMP) {
-            return (long) millis;
+            return ClockSkew.check((long) millis);
         }
         throw Fields.wrong(
                 Reason.INVALID_TIMESTAMP,
                 "timestamp",
                 json,
-                "epoch milliseconds as a number, or ISO 8601 such as \"2025-01-31T12:00:00Z\", before the year 10000");
+                "epoch milliseconds as a number, or ISO 8601 such as \"2025-01-31T12:00:00Z\"");
     }
 
     private static double parse(String text) {

@@ -97,6 +97,9 @@ class ObservationParserTest {
                     {'settings':{'timeLimitMillis':0}}              | INVALID_VALUE      | 0 ms
                     {'item':'x','timestamp':1700000000000000}       | INVALID_TIMESTAMP  | milliseconds
                     {'item':'x','timestamp':'2025-02-30'}           | INVALID_TIMESTAMP  | 2025-02-30
+                    {'item':'x','timestamp':'2271-02-03'}           | INVALID_TIMESTAMP  | 5 minutes ahead
+                    {'settings':{'timeLimit':9}}                    | INVALID_VALUE      | no setting "timeLimit"
+                    {'settings':{'method':'auto','Method':null}}    | INVALID_VALUE      | no setting "Method"
                     {}                                              | MISSING_FIELD      | no item
                     {'a':'x','similar':true}                        | MISSING_FIELD      | lacks "b"
                     {'a':'x','b':'y'}                               | MISSING_FIELD      | no value

@@ -1,0 +1,157 @@
+package dev.coterie.formats.internal.tally;
+
+import dev.coterie.formats.internal.tally.VoteTable.Mark;
+import dev.coterie.protocol.internal.observation.GraphSettings;
+import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteState;
+import java.util.List;
+
+/** Carries out on a tally what the {@link VoteRules} decide. Its stamps hold the times of {@link Moment}s. */
+final class TallyUpdate implements VoteState {
+    private final GraphTally tally;
+    private final Timeline timeline;
+    private GraphSettings settings = GraphSettings.DEFAULTS;
+    private Moment configured = Moment.NEVER;
+    private long repeats;
+
+    TallyUpdate(GraphTally tally) {
+        this.tally = tally;
+        timeline = tally.timeline;
+    }
+
+    /** How many votes without a timestamp were added to an earlier one. */
+    long repeats() {
+        return repeats;
+    }
+
+    /** When the settings were given, or {@link Moment#NEVER} if none are in force. */
+    Moment configured() {
+        return configured.isRemovedBy(timeline.graphDeletion()) ? Moment.NEVER : configured;
+    }
+
+    @Override
+    public Stamp graphDeletion() {
+        return timeline.graphDeletion().stamp();
+    }
+
+    @Override
+    public Stamp itemDeletion(String item) {
+        return timeline.itemDeletions().isEmpty()
+                ? Stamp.NONE
+                : timeline.itemDeletion(tally.items.find(item)).stamp();
+    }
+
+    @Override
+    public Stamp settingsStamp() {
+        return configured().stamp();
+    }
+
+    @Override
+    public GraphSettings settings() {
+        return settings;
+    }
+
+    @Override
+    public Slot slot(String a, String b, String observer) {
+        return new EntrySlot(number(a), number(b), observer);
+    }
+
+    @Override
+    public void mention(List<String> items, long time) {
+        items.forEach(id -> timeline.mention(number(id), time));
+    }
+
+    @Override
+    public void configure(GraphSettings value, Stamp stamp) {
+        settings = value;
+        configured = timeline.at(stamp.time());
+    }
+
+    @Override
+    public void deleteItem(String item, Stamp stamp) {
+        timeline.deleteItem(number(item), stamp.time());
+    }
+
+    @Override
+    public void deleteGraph(Stamp stamp) {
+        timeline.deleteGraph(stamp.time());
+    }
+
+    /** Numbers an item without mentioning it. */
+    private int number(String id) {
+        int known = tally.items.size();
+        int item = tally.item(id);
+        if (item == known) {
+            timeline.mentions().set(item, Moment.NEVER);
+        }
+        return item;
+    }
+
+    /** An entry holds a vote or a retraction, whichever is later. With ties going by arrival, that is enough. */
+    private final class EntrySlot implements Slot {
+        private final int u;
+        private final int v;
+        private final String observer;
+        private final int known;
+
+        EntrySlot(int u, int v, String observer) {
+            this.u = u;
+            this.v = v;
+            this.observer = observer;
+            known = tally.votes.find(u, v, tally.observers.find(observer));
+        }
+
+        @Override
+        public Stamp stamp() {
+            return isLive() ? timeline.votes().get(known).stamp() : Stamp.NONE;
+        }
+
+        @Override
+        public Vote vote() {
+            return tally.vote(known);
+        }
+
+        @Override
+        public Stamp retraction() {
+            return isRetracted() ? timeline.votes().get(known).stamp() : Stamp.NONE;
+        }
+
+        @Override
+        public void put(Vote vote, Stamp stamp) {
+            boolean adds = stamp.time() == Moment.UNDATED && stamp().time() == Moment.UNDATED;
+            repeats += adds ? 1 : 0;
+            int entry = claim(stamp, adds);
+            if (vote.kind() == Vote.Kind.WEIGHT) {
+                tally.add(entry, vote.weight());
+            } else {
+                tally.constrain(entry, vote.kind() == Vote.Kind.MUST_LINK);
+            }
+            timeline.mention(u, stamp.time());
+            timeline.mention(v, stamp.time());
+        }
+
+        @Override
+        public void retract(Stamp stamp) {
+            tally.votes.mark(claim(stamp, false), Mark.RETRACTED);
+        }
+
+        private int claim(Stamp stamp, boolean keep) {
+            int entry = known == Numbering.ABSENT ? tally.entry(u, v, observer) : known;
+            if (entry == known && !keep) {
+                tally.votes.clear(entry);
+            }
+            timeline.votes().set(entry, timeline.at(stamp.time()));
+            return entry;
+        }
+
+        private boolean isRetracted() {
+            return known != Numbering.ABSENT && tally.votes.mark(known) == Mark.RETRACTED;
+        }
+
+        private boolean isLive() {
+            return known != Numbering.ABSENT && !isRetracted() && tally.stands(known);
+        }
+    }
+}
