@@ -1,5 +1,7 @@
 package dev.coterie.api.internal.routes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.coterie.api.internal.http.Problem;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
@@ -95,11 +97,11 @@ public final class ObservationSender implements AutoCloseable {
         void add(Observation observation) {
             await(1);
             count++;
-            // One partition for a graph keeps the order of observations with equal timestamps.
+            // One key and partition for a graph keeps the order of observations with equal timestamps.
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     kafka.topic(Topic.OBSERVATIONS),
                     Partitions.of(observation.graph(), partitions),
-                    null,
+                    observation.graph().getBytes(UTF_8),
                     ObservationWriter.toJson(observation));
             var unused = producer.send(record, (metadata, exception) -> {
                 failure.compareAndSet(null, exception);
