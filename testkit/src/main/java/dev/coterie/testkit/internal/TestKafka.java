@@ -1,5 +1,7 @@
 package dev.coterie.testkit.internal;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
 import java.io.IOException;
@@ -11,7 +13,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.testcontainers.DockerClientFactory;
+import org.testcontainers.dockerclient.DockerClientProviderStrategy;
 import org.testcontainers.kafka.KafkaContainer;
 
 /**
@@ -28,10 +32,10 @@ public final class TestKafka {
     /** Starts the broker on first use. It stops with the JVM. */
     public static synchronized String bootstrapServers() {
         if (bootstrapServers == null) {
-            boolean docker = !"embedded".equals(System.getProperty("test.kafka"))
-                    && DockerClientFactory.instance().isDockerAvailable();
+            boolean docker = !"embedded".equals(System.getProperty("test.kafka")) && dockerAnswers();
             bootstrapServers = docker ? startContainer() : startEmbedded();
-            System.out.println("Tests use " + (docker ? "Kafka in Docker" : "the embedded Kafka broker"));
+            System.out.println(
+                    docker ? "Tests use Kafka in Docker" : "Docker is skipped: tests use the embedded Kafka broker");
         }
         return bootstrapServers;
     }
@@ -48,6 +52,12 @@ public final class TestKafka {
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(50))
                 .atMost(Duration.ofMinutes(2));
+    }
+
+    private static boolean dockerAnswers() {
+        // Testcontainers logs the lack of an engine as an error, and here it is none.
+        ((Logger) LoggerFactory.getLogger(DockerClientProviderStrategy.class)).setLevel(Level.OFF);
+        return DockerClientFactory.instance().isDockerAvailable();
     }
 
     private static String startContainer() {
