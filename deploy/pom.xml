@@ -15,7 +15,6 @@
   <properties>
     <!-- The build that the tests of the packaged command run. -->
     <coterie.launcher>${project.basedir}/../cli/target/coterie/bin/coterie</coterie.launcher>
-    <fabric8.version>7.9.0</fabric8.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -39,18 +38,6 @@
       <groupId>com.github.siom79.japicmp</groupId>
       <artifactId>japicmp</artifactId>
       <version>0.27.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.fabric8</groupId>
-      <artifactId>kubernetes-model-apps</artifactId>
-      <version>${fabric8.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.fabric8</groupId>
-      <artifactId>kubernetes-model-policy</artifactId>
-      <version>${fabric8.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
