@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>coterie-broker</artifactId>
-  <description>An embedded KRaft broker on loopback.</description>
+  <description>An embedded KRaft broker on loopback, and all else that needs Kafka's internal classes.</description>
 
   <dependencies>
     <dependency>
@@ -32,6 +32,16 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-raft</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-transaction-coordinator</artifactId>
+      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

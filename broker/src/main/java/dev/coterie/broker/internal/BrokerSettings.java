@@ -84,6 +84,10 @@ public record BrokerSettings(
             properties.put(FLUSH_INTERVAL, "1");
         }
 
+        // After a long stop, the roles resume from their offsets, and read what waits before retention removes it.
+        properties.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+        properties.put("log.initial.task.delay.ms", "300000");
+
         // Sized for one machine, a quick start and short transactions.
         properties.put("offsets.topic.num.partitions", "2");
         properties.put("transaction.state.log.num.partitions", "2");

@@ -6,8 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
@@ -17,10 +15,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER_ID = "Y290ZXJpZS1lbWJlZGRlZA";
 
     private final BrokerSettings settings;
-    private final KafkaRaftServer server;
+    private final KafkaNode server;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private EmbeddedBroker(BrokerSettings settings, KafkaRaftServer server) {
+    private EmbeddedBroker(BrokerSettings settings, KafkaNode server) {
         this.settings = settings;
         this.server = server;
     }
@@ -34,7 +32,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(BrokerSettings settings) {
         Ports.requireFree(settings.port());
         format(settings);
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.apply(settings.properties(), false), Time.SYSTEM);
+        KafkaNode server = new KafkaNode(KafkaConfig.apply(settings.properties(), false), CLUSTER_ID);
         EmbeddedBroker broker = new EmbeddedBroker(settings, server);
         try {
             server.startup();
