@@ -7,6 +7,7 @@ import dev.coterie.cli.internal.offline.GenerateCommand;
 import dev.coterie.cli.internal.offline.SolveCommand;
 import dev.coterie.cli.internal.offline.VerifyCommand;
 import dev.coterie.cli.internal.platform.ServeCommand;
+import dev.coterie.cli.internal.repair.RepairCommand;
 import dev.coterie.cli.internal.terminal.DurationConverter;
 import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.cli.internal.terminal.Logging;
@@ -68,6 +69,7 @@ public final class CoterieCommand implements Callable<Integer> {
         line.addSubcommand(new ServeCommand(terminal));
         line.addSubcommand(new LoadCommand(terminal));
         line.addSubcommand(new ExportCommand(terminal));
+        line.addSubcommand(new RepairCommand(terminal));
         line.addSubcommand(new GenerateCommand(terminal));
     }
 

@@ -42,6 +42,7 @@ public final class IngestService implements Service {
     private final IngestSettings settings;
     private final MeterRegistry registry;
     private final Counter restarts;
+    private final LostInput lostInput;
     private volatile @Nullable Running running;
     private volatile @Nullable String failure;
 
@@ -51,13 +52,14 @@ public final class IngestService implements Service {
         this.kafka = kafka;
         this.settings = settings;
         this.registry = registry;
+        lostInput = new LostInput(kafka, registry);
         restarts = Counter.builder("coterie.ingest.restarts")
                 .description("Stream threads replaced after a failure")
                 .register(registry);
         Gauge.builder("coterie.ingest.lag.records", () -> lag(kafka.topic(Topic.OBSERVATIONS)))
                 .description("Records of this instance's partitions of observations that it has yet to read")
                 .register(registry);
-        Gauge.builder("coterie.ingest.lag.batches", () -> lag(IngestTopology.repartition(kafka)))
+        Gauge.builder("coterie.ingest.lag.batches", () -> lag(kafka.topic(Topic.REPARTITION)))
                 .description("Batches of valid observations, from any instance, that this one has yet to apply")
                 .register(registry);
     }
@@ -66,8 +68,10 @@ public final class IngestService implements Service {
     public synchronized void start() {
         TopicLayout layout = TopicLayout.ensure(kafka);
         Topology topology = topology(layout);
-        KafkaStreams streams =
-                new KafkaStreams(topology, StreamsProperties.of(kafka, settings, layout.replicationFactor()));
+        KafkaStreams streams = new KafkaStreams(
+                topology,
+                StreamsProperties.of(kafka, settings, layout.replicationFactor()),
+                new StreamsClients(lostInput));
         streams.setUncaughtExceptionHandler(this::onFailure);
         KafkaStreamsMetrics clientMetrics = new KafkaStreamsMetrics(streams);
         running = new Running(streams, clientMetrics, new KafkaProbe(kafka));
@@ -111,7 +115,6 @@ public final class IngestService implements Service {
 
     private Topology topology(TopicLayout layout) {
         try (Admin admin = kafka.admin()) {
-            TopicConfigs.checkPolicy(admin, kafka, IngestTopology.changelog(kafka), true);
             return IngestTopology.build(
                     kafka,
                     layout.partitions(Topic.PAIRS),

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
-import dev.coterie.ingest.internal.topology.IngestTopology;
 import dev.coterie.ingest.internal.votes.DirectGraphs;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
@@ -168,9 +167,9 @@ class IngestServiceIT {
             }
 
             // The lag gauge finds its topic by this name.
-            assertThat(admin.listTopics().names().get()).contains(IngestTopology.repartition(kafka));
+            assertThat(admin.listTopics().names().get()).contains(kafka.topic(Topic.REPARTITION));
 
-            var changelog = new ConfigResource(ConfigResource.Type.TOPIC, IngestTopology.changelog(kafka));
+            var changelog = new ConfigResource(ConfigResource.Type.TOPIC, kafka.topic(Topic.CHANGELOG));
             var expire = new AlterConfigOp(new ConfigEntry("cleanup.policy", "delete"), AlterConfigOp.OpType.SET);
             admin.incrementalAlterConfigs(Map.of(changelog, List.of(expire)))
                     .all()

@@ -27,9 +27,13 @@ public final class WorkerService implements Service {
 
     @Override
     public void start() {
-        TopicLayout.ensure(kafka);
+        TopicLayout layout = TopicLayout.ensure(kafka);
         PollLoop starting = new PollLoop(
-                kafka, settings.context(threads.rounds(), threads::of, metrics), settings.graphBytes(), metrics);
+                kafka,
+                layout,
+                settings.context(threads.rounds(), threads::of, metrics),
+                settings.graphBytes(),
+                metrics);
         loop = starting;
         starting.start();
     }

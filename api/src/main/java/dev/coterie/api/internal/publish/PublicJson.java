@@ -1,16 +1,40 @@
 package dev.coterie.api.internal.publish;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.ClusterIds;
 import dev.coterie.protocol.internal.solution.Summary;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Locale;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The public shapes of a summary, an assignment and an event, which the topics and the routes share. */
 public final class PublicJson {
+    static final String VERSION_HEADER = "coterie.version";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+
     private PublicJson() {}
+
+    /** The version of any output record. Tombstones have one too. */
+    public static long versionOf(ConsumerRecord<byte[], byte[]> record) {
+        return Long.parseLong(PartitionReader.header(record, VERSION_HEADER));
+    }
+
+    public static JsonNode parse(byte @Nullable [] json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException("An output topic holds a record that Coterie did not write", e);
+        }
+    }
 
     public static ObjectNode summary(String graph, long version, Summary summary) {
         Summary.Work work = summary.work();

@@ -3,10 +3,14 @@ package dev.coterie.api.internal.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Publication {
     /** A null value is a tombstone. */
-    record Output(Topic topic, String key, byte @Nullable [] value) {}
+    record Output(Topic topic, String graph, long version, String key, byte @Nullable [] value) {
+        ProducerRecord<byte[], byte[]> toRecord(KafkaSettings kafka, TopicLayout layout) {
+            ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
+                    kafka.topic(topic), Partitions.of(graph, layout.partitions(topic)), key.getBytes(UTF_8), value);
+            record.headers()
+                    .add(PublicJson.VERSION_HEADER, Long.toString(version).getBytes(UTF_8));
+            return record;
+        }
+    }
 
     private final Version version;
     private int event;
@@ -67,26 +79,33 @@ final class Publication {
                     .put("parts", current.parts())
                     .put("event", event + 1)
                     .put("events", version.events().size());
-            return new Output(Topic.CLUSTER_EVENTS, graph, bytes(json));
+            return output(Topic.CLUSTER_EVENTS, graph, bytes(json));
         }
         int added = current.added().size();
         if (line > added) {
-            return new Output(Topic.ASSIGNMENTS, graph + "/" + current.deleted().get(line - added - 1), null);
+            return output(Topic.ASSIGNMENTS, graph + "/" + current.deleted().get(line - added - 1), null);
         }
-        String item = current.added().get(line - 1);
-        JsonNode json = PublicJson.assignment(graph, item, current.cluster(), version.number());
-        return new Output(Topic.ASSIGNMENTS, graph + "/" + item, bytes(json));
+        return assignment(graph, current.added().get(line - 1), current.cluster(), version.number());
+    }
+
+    static Output assignment(String graph, String item, long cluster, long version) {
+        JsonNode json = PublicJson.assignment(graph, item, cluster, version);
+        return new Output(Topic.ASSIGNMENTS, graph, version, graph + "/" + item, bytes(json));
+    }
+
+    private Output output(Topic topic, String key, byte @Nullable [] value) {
+        return new Output(topic, version.graph(), version.number(), key, value);
     }
 
     private Output summary() {
         Summary summary = version.summary();
         if (summary == null) {
-            return new Output(Topic.CLUSTERINGS, version.graph(), null);
+            return output(Topic.CLUSTERINGS, version.graph(), null);
         }
         JsonNode json = PublicJson.summary(version.graph(), version.number(), summary)
                 .put("assignments", version.assignments())
                 .put("events", version.events().size());
-        return new Output(Topic.CLUSTERINGS, version.graph(), bytes(json));
+        return output(Topic.CLUSTERINGS, version.graph(), bytes(json));
     }
 
     private static byte[] bytes(JsonNode json) {

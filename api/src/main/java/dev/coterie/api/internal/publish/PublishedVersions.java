@@ -20,7 +20,6 @@ import org.apache.kafka.common.header.Header;
  * group that has been away for a week, and versions should not repeat even then.
  */
 final class PublishedVersions {
-    static final String HEADER = "coterie.version";
     static final PublishedVersions NONE = new PublishedVersions();
 
     private record Last(long version, long publishedAt) {}
@@ -36,9 +35,9 @@ final class PublishedVersions {
         try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50))) {
             consumer.assign(partitions);
             Partitions.readToEnd(consumer, partitions, record -> {
-                Header header = record.headers().lastHeader(HEADER);
+                Header header = record.headers().lastHeader(PublicJson.VERSION_HEADER);
                 if (header != null) {
-                    long version = Long.parseLong(new String(header.value(), UTF_8));
+                    long version = PublicJson.versionOf(record);
                     versions.graphs.put(new String(record.key(), UTF_8), new Last(version, record.timestamp()));
                 }
             });

@@ -1,6 +1,7 @@
 package dev.coterie.api.internal.publish;
 
 import dev.coterie.api.internal.loop.Loop;
+import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
@@ -57,7 +58,7 @@ public final class Publisher implements Loop.Task {
         transactionalId = kafka.id("publisher-" + UUID.randomUUID());
         Map<String, Object> config = new HashMap<>(Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG,
-                kafka.id("publisher"),
+                ConsumerGroup.PUBLISHER.id(kafka),
                 ConsumerConfig.CLIENT_ID_CONFIG,
                 "coterie-publisher",
                 ConsumerConfig.GROUP_PROTOCOL_CONFIG,
@@ -92,6 +93,14 @@ public final class Publisher implements Loop.Task {
             forget();
             throw e;
         }
+    }
+
+    /** Whether this member has all of {@code solutions}, and has published all of it. */
+    boolean atEnd() {
+        return backlogs.size() == layout.partitions(Topic.SOLUTIONS)
+                && behind().isEmpty()
+                && consumer.endOffsets(backlogs.keySet()).entrySet().stream()
+                        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
     private void resumeFromBookmarks() {

@@ -1,10 +1,7 @@
 package dev.coterie.api.internal.publish;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.coterie.api.internal.publish.Publication.Output;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
-import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.solution.Summary;
@@ -97,25 +94,19 @@ final class Transactions implements AutoCloseable {
         int bytes = 0;
         for (Publication head = backlog.head(); head != null && bytes < SHARE_BYTES; head = backlog.head()) {
             Version version = head.version();
-            bytes += send(version, head.next());
+            bytes += send(head.next());
             if (head.finished() && version.summary() != null) {
                 completed.add(version.summary());
             }
         }
     }
 
-    private int send(Version version, Output output) {
-        Topic topic = output.topic();
-        byte[] key = output.key().getBytes(UTF_8);
-        byte[] value = output.value();
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                kafka.topic(topic), Partitions.of(version.graph(), layout.partitions(topic)), key, value);
-        record.headers()
-                .add(PublishedVersions.HEADER, Long.toString(version.number()).getBytes(UTF_8));
+    private int send(Output output) {
+        ProducerRecord<byte[], byte[]> record = output.toRecord(kafka, layout);
         // A send that fails makes the commit fail.
         var unused = producer.send(record);
-        sent.merge(topic, 1, Integer::sum);
-        return RECORD_OVERHEAD + key.length + (value == null ? 0 : value.length);
+        sent.merge(output.topic(), 1, Integer::sum);
+        return RECORD_OVERHEAD + record.key().length + (record.value() == null ? 0 : record.value().length);
     }
 
     private void count(Topic topic, int records) {

@@ -2,6 +2,7 @@ package dev.coterie.cli.internal.client;
 
 import dev.coterie.formats.internal.output.PairsWriter;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.observation.Vote;

@@ -10,7 +10,6 @@ import dev.coterie.formats.internal.output.PairsWriter;
 import dev.coterie.formats.internal.text.BadInputException;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
-import dev.coterie.protocol.internal.kafka.KafkaSetupException;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Names;
@@ -71,9 +70,7 @@ public final class ExportCommand implements Callable<Integer> {
             AtomicFile.requireWritable(out);
         }
         KafkaSettings kafka = connection.settings();
-        TopicLayout layout = TopicLayout.find(kafka)
-                .orElseThrow(() -> new KafkaSetupException("Kafka at " + kafka.bootstrapServers() + " has no topics "
-                        + kafka.prefix() + "*: run 'coterie serve' on it first, or check --topic-prefix"));
+        TopicLayout layout = TopicLayout.find(kafka).orElseThrow(() -> KafkaCalls.noTopics(kafka));
         try {
             return pairs
                     ? exportEvidence(new CurrentEvidence(kafka, layout, graph))
@@ -99,6 +96,7 @@ public final class ExportCommand implements Callable<Integer> {
         if (published.summary.failed()) {
             return ExitStatus.NO_VALID_CLUSTERING;
         }
+        published.requireWhole();
         write(writer -> {
             ClustersWriter table = ClustersWriter.csv(writer, spreadsheetSafe);
             for (Map.Entry<String, String> row : published.clusters.entrySet()) {

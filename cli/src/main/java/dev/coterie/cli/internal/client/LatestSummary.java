@@ -3,10 +3,8 @@ package dev.coterie.cli.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.formats.internal.text.Shown;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -14,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one graph's record on {@code clusterings}. */
 final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final String graph;
     private final byte[] key;
@@ -26,15 +23,10 @@ final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
         key = graph.getBytes(UTF_8);
     }
 
-    /** The version of any output record. Tombstones have one too. */
-    static long versionOf(ConsumerRecord<byte[], byte[]> record) {
-        return Long.parseLong(PartitionReader.header(record, "coterie.version"));
-    }
-
     @Override
     public void accept(ConsumerRecord<byte[], byte[]> record) {
         if (Arrays.equals(key, record.key())) {
-            version = versionOf(record);
+            version = PublicJson.versionOf(record);
             json = record.value();
         }
     }
@@ -49,20 +41,24 @@ final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
         return json != null;
     }
 
+    long items() {
+        return exists() ? PublicJson.parse(json).path("items").asLong() : 0;
+    }
+
     boolean failed() {
-        return exists() && parse(json).path("status").asText().equals("failed");
+        return exists() && PublicJson.parse(json).path("status").asText().equals("failed");
     }
 
     /** Whether the worker has given up on the graph or on a part of it, so that the clusters may be out of date. */
     boolean unsolved() {
-        return exists() && !failed() && parse(json).hasNonNull("failure");
+        return exists() && !failed() && PublicJson.parse(json).hasNonNull("failure");
     }
 
     String describe() {
         if (json == null) {
             return "Graph " + graph + " does not exist.";
         }
-        JsonNode summary = parse(json);
+        JsonNode summary = PublicJson.parse(json);
         String status = summary.path("status").asText();
         String bound = status.equals("bounded")
                 ? " below by " + Shown.number(summary.path("lowerBound").asDouble())
@@ -76,13 +72,5 @@ final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
         return "Version " + version + " of " + graph + ": "
                 + Shown.count(summary.path("items").asLong(), "item") + ", "
                 + Shown.count(summary.path("pairs").asLong(), "pair") + ", " + answer + status + bound + failure;
-    }
-
-    static JsonNode parse(byte @Nullable [] json) {
-        try {
-            return JSON.readTree(json);
-        } catch (IOException e) {
-            throw new UncheckedIOException("An output topic holds a record that Coterie did not write", e);
-        }
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.KafkaSetupException;
+import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;

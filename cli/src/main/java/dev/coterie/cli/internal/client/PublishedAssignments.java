@@ -2,7 +2,9 @@ package dev.coterie.cli.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import java.time.Duration;
@@ -24,11 +26,13 @@ final class PublishedAssignments {
     /** By item. */
     final Map<String, String> clusters = new TreeMap<>();
 
+    private final String topic;
     private final String prefix;
     private long newest;
 
     PublishedAssignments(KafkaSettings kafka, TopicLayout layout, String graph) {
         summary = new LatestSummary(graph);
+        topic = kafka.topic(Topic.ASSIGNMENTS);
         prefix = graph + "/";
         try (PartitionReader assignments = PartitionReader.of(kafka, layout, Topic.ASSIGNMENTS, graph);
                 PartitionReader summaries = PartitionReader.of(kafka, layout, Topic.CLUSTERINGS, graph)) {
@@ -45,18 +49,26 @@ final class PublishedAssignments {
         }
     }
 
+    /** A topic that was emptied would otherwise give a short table without a word. */
+    void requireWhole() {
+        if (clusters.size() != summary.items()) {
+            throw new IllegalStateException("Version " + summary.version() + " has " + summary.items() + " items, but "
+                    + topic + " holds " + clusters.size() + " of its assignments: stop every role, delete that topic,"
+                    + " and rebuild it with 'coterie repair'");
+        }
+    }
+
     private void take(ConsumerRecord<byte[], byte[]> record, long upTo) {
         String key = new String(record.key(), UTF_8);
-        if (!key.startsWith(prefix) || LatestSummary.versionOf(record) > upTo) {
+        if (!key.startsWith(prefix) || PublicJson.versionOf(record) > upTo) {
             return;
         }
-        newest = LatestSummary.versionOf(record);
+        newest = PublicJson.versionOf(record);
         String item = key.substring(prefix.length());
         if (record.value() == null) {
             clusters.remove(item);
         } else {
-            clusters.put(
-                    item, LatestSummary.parse(record.value()).path("cluster").asText());
+            clusters.put(item, PublicJson.parse(record.value()).path("cluster").asText());
         }
     }
 }

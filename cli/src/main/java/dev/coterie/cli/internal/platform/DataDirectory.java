@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * ingest/   the ingest role's identity, which can be lost
  * </pre>
  */
-final class DataDirectory implements AutoCloseable {
+public final class DataDirectory implements AutoCloseable {
+    public static final Path DEFAULT = Path.of("coterie-data");
+
     private static final String FORMAT = "coterie-data 1";
 
     private final Path root;
@@ -38,7 +40,7 @@ final class DataDirectory implements AutoCloseable {
     }
 
     /** Creates the directory if need be. Null stands for a temporary one, which closing removes. */
-    static DataDirectory open(@Nullable Path chosen) {
+    public static DataDirectory open(@Nullable Path chosen) {
         try {
             Path root = chosen != null ? Files.createDirectories(chosen) : Files.createTempDirectory("coterie");
             FileChannel format = FileChannel.open(root.resolve("format"), CREATE, READ, WRITE);
@@ -56,7 +58,19 @@ final class DataDirectory implements AutoCloseable {
         }
     }
 
-    Path kafka() {
+    public static boolean hasBroker(Path root) {
+        return Files.isDirectory(root.resolve("kafka"));
+    }
+
+    public static boolean hasStoppedBroker(Path root) {
+        try (FileChannel format = FileChannel.open(root.resolve("format"), WRITE)) {
+            return hasBroker(root) && format.tryLock() != null;
+        } catch (IOException | OverlappingFileLockException absentOrInUse) {
+            return false;
+        }
+    }
+
+    public Path kafka() {
         return root.resolve("kafka");
     }
 

@@ -5,11 +5,13 @@ import dev.coterie.api.internal.http.HttpServer;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
+import dev.coterie.cli.internal.monitor.PipelineMonitor;
 import dev.coterie.ingest.internal.IngestService;
 import dev.coterie.protocol.internal.Service;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.WorkerService;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.ClassLoaderMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -20,10 +22,12 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,6 +37,7 @@ import org.slf4j.LoggerFactory;
 public final class Platform implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Platform.class);
     private static final long CHECK_MILLIS = 100;
+    private static final Duration UNREADY_REMINDER = Duration.ofMinutes(1);
 
     /** Closed in the reverse of the order of starting. */
     private final Deque<AutoCloseable> parts;
@@ -41,6 +46,7 @@ public final class Platform implements AutoCloseable {
     private final KafkaSettings kafka;
     private final TopicLayout layout;
     private final String url;
+    private long quietSince = System.nanoTime();
 
     private Platform(PlatformSettings settings, Deque<AutoCloseable> parts) {
         this.parts = parts;
@@ -92,8 +98,7 @@ public final class Platform implements AutoCloseable {
 
     /** Waits until every role is ready, and returns false if {@code stop} comes true first. */
     public boolean awaitReady(BooleanSupplier stop) throws InterruptedException {
-        watch(() -> stop.getAsBoolean()
-                || services.stream().allMatch(service -> service.whyNotReady().isEmpty()));
+        watch(() -> stop.getAsBoolean() || whyNotReady().isEmpty());
         return !stop.getAsBoolean();
     }
 
@@ -109,7 +114,25 @@ public final class Platform implements AutoCloseable {
                     throw new IllegalStateException(service.whyNotReady().orElse("A role has stopped: see the log"));
                 }
             }
+            logLongUnreadiness();
             Thread.sleep(CHECK_MILLIS);
+        }
+    }
+
+    private Optional<String> whyNotReady() {
+        return services.stream()
+                .flatMap(service -> service.whyNotReady().stream())
+                .findFirst();
+    }
+
+    private void logLongUnreadiness() {
+        Optional<String> reason = whyNotReady();
+        boolean due = System.nanoTime() - quietSince > UNREADY_REMINDER.toNanos();
+        if (reason.isPresent() && due) {
+            LOG.warn("Still not ready: {}", reason.get());
+        }
+        if (reason.isEmpty() || due) {
+            quietSince = System.nanoTime();
         }
     }
 
@@ -129,6 +152,10 @@ public final class Platform implements AutoCloseable {
 
     /** Returns the routes to serve beside health and metrics. */
     private List<Route> createServices(PlatformSettings settings, DataDirectory data, MeterRegistry registry) {
+        services.add(new PipelineMonitor(kafka, registry));
+        Gauge.builder("coterie.ready", () -> whyNotReady().isEmpty() ? 1 : 0)
+                .description("1 while /health/ready answers 200")
+                .register(registry);
         if (settings.roles().contains(Role.INGEST)) {
             services.add(new IngestService(kafka, settings.ingest().withStateDirectory(data.ingest()), registry));
         }

@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         defaultValueProvider = EnvironmentDefaults.class)
 public final class ServeCommand implements Callable<Integer> {
-    private static final Path DEFAULT_DATA = Path.of("coterie-data");
     private static final int MOST_PARTITIONS = 10_000;
 
     @Option(
@@ -136,7 +135,7 @@ public final class ServeCommand implements Callable<Integer> {
                 roles,
                 kafka.settings(),
                 kafka.namesBroker() ? null : kafkaPort,
-                dataDirectory != null || kafka.namesBroker() ? dataDirectory : DEFAULT_DATA,
+                dataDirectory != null || kafka.namesBroker() ? dataDirectory : DataDirectory.DEFAULT,
                 partitions,
                 replicationFactor,
                 http,

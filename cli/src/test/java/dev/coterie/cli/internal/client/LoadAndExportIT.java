@@ -18,6 +18,7 @@ import dev.coterie.formats.internal.text.Shown;
 import dev.coterie.formats.internal.text.Source;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.observation.Observation;

@@ -3,6 +3,7 @@ package dev.coterie.ingest.internal.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coterie.ingest.internal.votes.GraphLimits;
+import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -36,17 +38,7 @@ public final class IngestTopology {
     private IngestTopology() {}
 
     public static String applicationId(KafkaSettings kafka) {
-        return kafka.id("ingest");
-    }
-
-    /** The topic that Kafka Streams creates for the votes. */
-    public static String changelog(KafkaSettings kafka) {
-        return applicationId(kafka) + "-" + VoteStore.NAME + "-changelog";
-    }
-
-    /** The topic that Kafka Streams creates for the batches. */
-    public static String repartition(KafkaSettings kafka) {
-        return applicationId(kafka) + "-" + REPARTITION + "-repartition";
+        return ConsumerGroup.INGEST.id(kafka);
     }
 
     /** Takes the partition count of {@code pairs}, and the largest record that {@code rejected} accepts. */
@@ -62,6 +54,8 @@ public final class IngestTopology {
 
         Consumed<byte[], byte[]> observations = Consumed.with(bytes, bytes)
                 .withName("observations")
+                // With a policy named here Streams does the reset itself, where a skip of expired input can be seen.
+                .withOffsetResetPolicy(AutoOffsetReset.earliest())
                 .withTimestampExtractor(
                         (record, previous) -> record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp());
         KStream<byte[], byte[]> routed = builder.stream(kafka.topic(Topic.OBSERVATIONS), observations)

@@ -5,15 +5,20 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads the operator's Kafka client settings. */
 public final class ClientProperties {
     /** {@code COTERIE_CLIENT_SASL_MECHANISM} sets {@code sasl.mechanism}. */
     public static final String ENVIRONMENT_PREFIX = "COTERIE_CLIENT_";
+
+    private static final Logger LOG = LoggerFactory.getLogger(ClientProperties.class);
 
     private ClientProperties() {}
 
@@ -33,6 +38,13 @@ public final class ClientProperties {
                 result.put(name.toLowerCase(Locale.ROOT).replace('_', '.'), value);
             }
         });
+        List<String> ignored = result.keySet().stream()
+                .filter(KafkaSettings::reserved)
+                .sorted()
+                .toList();
+        if (!ignored.isEmpty()) {
+            LOG.warn("Coterie sets these Kafka client properties itself, and ignores their given values: {}", ignored);
+        }
         return result;
     }
 }

@@ -2,12 +2,12 @@ package dev.coterie.protocol.internal.kafka;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import javax.security.auth.login.LoginException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -20,12 +20,21 @@ public final class KafkaCalls {
     private KafkaCalls() {}
 
     /** The number of brokers. As the first call to a cluster, it gives up within seconds. */
-    static int countBrokers(Admin admin) {
+    public static int countBrokers(Admin admin) {
         DescribeClusterOptions options = new DescribeClusterOptions().timeoutMs((int) FIRST_CONTACT.toMillis());
         return await(admin.describeCluster(options).nodes()).size();
     }
 
-    static <T> T await(KafkaFuture<T> future) {
+    public static void pause(Duration duration) {
+        try {
+            Thread.sleep(duration.toMillis());
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    /** Throws the call's own failure. */
+    public static <T> T await(Future<T> future) {
         try {
             return future.get();
         } catch (InterruptedException e) {
@@ -33,6 +42,11 @@ public final class KafkaCalls {
         } catch (ExecutionException e) {
             throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
         }
+    }
+
+    public static KafkaSetupException noTopics(KafkaSettings kafka) {
+        return new KafkaSetupException("Kafka at " + kafka.bootstrapServers() + " has no topics " + kafka.prefix()
+                + "*: run 'coterie serve' on it first, or check --topic-prefix");
     }
 
     public static KafkaSetupException explain(KafkaSettings kafka, KafkaException failure) {

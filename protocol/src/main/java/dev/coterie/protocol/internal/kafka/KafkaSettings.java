@@ -38,6 +38,8 @@ public record KafkaSettings(String bootstrapServers, String prefix, Map<String, 
             "bootstrap.servers",
             "group.id",
             "group.instance.id",
+            "group.protocol",
+            "group.remote.assignor",
             "transactional.id",
             "acks",
             "enable.idempotence",
@@ -50,18 +52,29 @@ public record KafkaSettings(String bootstrapServers, String prefix, Map<String, 
             "key.deserializer",
             "value.deserializer");
 
+    /** Kafka Streams lets a property name one of its clients, and then prefers it to any other. */
+    private static final Pattern STREAMS_CLIENT =
+            Pattern.compile("^((main\\.|restore\\.|global\\.)?consumer|producer|admin)\\.");
+
     public KafkaSettings {
         if (!PREFIX.matcher(prefix).matches()) {
             throw new IllegalArgumentException(
                     "The topic prefix is '" + prefix + "': use up to 128 letters, digits, '.', '_' and '-'");
         }
         Map<String, String> passed = new HashMap<>(clientProperties);
-        passed.keySet().removeAll(RESERVED);
+        passed.keySet().removeIf(KafkaSettings::reserved);
         clientProperties = Map.copyOf(passed);
     }
 
     public KafkaSettings(String bootstrapServers, String prefix) {
         this(bootstrapServers, prefix, Map.of());
+    }
+
+    /** Beside {@link #RESERVED}: Streams' handlers could skip a record, and an extractor drop one. */
+    static boolean reserved(String property) {
+        return RESERVED.contains(STREAMS_CLIENT.matcher(property).replaceFirst(""))
+                || property.endsWith(".exception.handler")
+                || property.equals("default.timestamp.extractor");
     }
 
     public String topic(Topic topic) {

@@ -18,8 +18,9 @@ public final class TopicConfigs {
      *
      * @throws KafkaSetupException if its cleanup policy is wrong
      */
-    public static boolean checkPolicy(Admin admin, KafkaSettings kafka, String topic, boolean compacted) {
-        String wanted = compacted ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
+    static boolean checkPolicy(Admin admin, KafkaSettings kafka, Topic checked) {
+        String topic = kafka.topic(checked);
+        String wanted = checked.compacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE;
         Optional<String> actual = value(admin, topic, TopicConfig.CLEANUP_POLICY_CONFIG);
         if (actual.isPresent() && !actual.get().equals(wanted)) {
             throw new KafkaSetupException("Topic " + topic + " has cleanup.policy=" + actual.get()

@@ -28,6 +28,23 @@ public record Summary(
         long timestamp,
         double unobservedPenalty) {
 
+    public Summary withOffset(long value) {
+        return new Summary(
+                items,
+                pairs,
+                constraints,
+                conflicts,
+                clusters,
+                cost,
+                lowerBound,
+                status,
+                failure,
+                work,
+                value,
+                timestamp,
+                unobservedPenalty);
+    }
+
     /** Stored by name. */
     public enum Status {
         OPTIMAL,

@@ -30,6 +30,22 @@ class KafkaSettingsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "consumer.auto.offset.reset",
+                "main.consumer.isolation.level",
+                "producer.acks",
+                "group.protocol",
+                "restore.consumer.group.protocol",
+                "production.exception.handler"
+            })
+    void noSpellingOfAReservedPropertyGetsThrough(String name) {
+        KafkaSettings kafka = new KafkaSettings("h:1", "p.", Map.of(name, "x", "producer.linger.ms", "5"));
+
+        assertThat(kafka.clientProperties()).containsOnlyKeys("producer.linger.ms");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "org.apache.kafka.common.security.plain.PlainLoginModule required password=\"a\" hunter2;",
                 "org.apache.kafka.common.security.plain.PlainLoginModule hunter2;",
                 "hunter2 required;"

@@ -58,6 +58,41 @@ class TopicLayoutIT {
     }
 
     @Test
+    void aTopicThatIsMadeAnewIsLostButRejectedIsNotMissed() throws Exception {
+        TopicLayout.ensure(kafka, 1, null);
+        try (Admin admin = kafka.admin()) {
+            TopicAdmin topics = new TopicAdmin(admin, kafka);
+            topics.delete(List.of(Topic.REJECTED));
+            TopicLayout layout = TopicLayout.ensure(kafka);
+
+            topics.delete(List.of(Topic.CHANGELOG));
+            topics.create(Map.of(Topic.CHANGELOG, 1), 1);
+
+            assertThat(TopicLayout.lost(topics)).containsExactly(Topic.CHANGELOG);
+            assertThatThrownBy(() -> layout.verify(topics)).isInstanceOf(LostTopicException.class);
+            assertThatThrownBy(() -> TopicLayout.ensure(kafka))
+                    .hasMessageContainingAll("votes-changelog", "coterie repair");
+        }
+    }
+
+    @Test
+    void withoutRecordedIdsAMissingTopicIsLostOnlyOnceThePipelineHasRun() throws Exception {
+        TopicLayout.ensure(kafka, 1, null);
+        try (Admin admin = kafka.admin();
+                var producer = kafka.producer(Map.of())) {
+            TopicAdmin topics = new TopicAdmin(admin, kafka);
+            RecordedLayout.decode("layout", "{\"format\":1,\"partitions\":{\"pairs\":1}}".getBytes(UTF_8))
+                    .write(kafka);
+            topics.delete(List.of(Topic.CHANGELOG));
+            assertThat(TopicLayout.lost(topics)).isEmpty();
+
+            producer.send(new ProducerRecord<>(kafka.topic(Topic.PAIRS), new byte[1], new byte[1]))
+                    .get();
+            assertThat(TopicLayout.lost(topics)).containsExactly(Topic.CHANGELOG);
+        }
+    }
+
+    @Test
     void aNewerLayoutIsRefused() throws Exception {
         TopicLayout.ensure(kafka, 1, null);
         try (var producer = kafka.producer(Map.of())) {

@@ -1,7 +1,9 @@
 package dev.coterie.worker.internal.kafka;
 
+import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.Activity;
 import dev.coterie.worker.internal.round.Census;
@@ -31,7 +33,6 @@ import org.slf4j.LoggerFactory;
 
 /** One consumer's membership of the workers' group, and the partitions that it brings. Used by one thread. */
 final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
-    static final String GROUP = "solver";
 
     private static final Logger LOG = LoggerFactory.getLogger(GroupMember.class);
 
@@ -55,7 +56,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     private long censusAt = Long.MIN_VALUE;
     private long rebuildAt = Long.MIN_VALUE;
 
-    GroupMember(KafkaSettings kafka, Context context, long graphBytes, WorkerMetrics metrics) {
+    GroupMember(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
         this.kafka = kafka;
         this.context = context;
         this.graphBytes = graphBytes;
@@ -63,7 +64,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         consumer = kafka.consumer(groupConfig(kafka));
         clientMetrics = new KafkaClientMetrics(consumer);
         clientMetrics.bindTo(metrics.registry());
-        lookout = new Lookout(kafka);
+        lookout = new Lookout(kafka, layout);
         consumer.subscribe(List.of(kafka.topic(Topic.PAIRS)), this);
     }
 
@@ -145,7 +146,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, SESSION_TIMEOUT_MILLIS);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         config.keySet().removeAll(kafka.clientProperties().keySet());
-        config.put(ConsumerConfig.GROUP_ID_CONFIG, kafka.id(GROUP));
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, ConsumerGroup.SOLVER.id(kafka));
         return config;
     }
 

@@ -1,16 +1,21 @@
 package dev.coterie.worker.internal.kafka;
 
+import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -30,13 +35,15 @@ final class Lookout implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 8000;
 
     private final KafkaSettings kafka;
+    private final TopicLayout layout;
     private final Admin admin;
     private @Nullable CompletableFuture<Sighting> asked;
     private long nextAt;
     private Sighting latest = Sighting.NONE;
     private Optional<String> problem = Optional.empty();
 
-    Lookout(KafkaSettings kafka) {
+    Lookout(KafkaSettings kafka, TopicLayout layout) {
+        this.layout = layout;
         this.kafka = kafka;
         this.admin = kafka.admin();
     }
@@ -81,12 +88,26 @@ final class Lookout implements AutoCloseable {
                 .toCompletionStage()
                 .thenCombine(
                         admin.listConsumerGroupOffsets(
-                                        kafka.id("publisher"),
+                                        ConsumerGroup.PUBLISHER.id(kafka),
                                         new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
                                 .partitionsToOffsetAndMetadata()
                                 .toCompletionStage(),
                         (ends, published) -> sighting(askedAt, ends, published))
+                .thenCompose(sighting -> requireSameTopics().thenApply(unused -> sighting))
                 .toCompletableFuture();
+    }
+
+    /** The end of a topic that was made anew says nothing: a worker that believed it would delete every graph. */
+    private CompletionStage<Void> requireSameTopics() {
+        List<String> names = List.of(kafka.topic(Topic.PAIRS), kafka.topic(Topic.SOLUTIONS));
+        return admin.describeTopics(names, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                .allTopicNames()
+                .toCompletionStage()
+                .thenAccept(topics -> {
+                    if (!topics.values().stream().allMatch(layout::has)) {
+                        throw new KafkaException("one of " + names + " has been replaced");
+                    }
+                });
     }
 
     private Sighting sighting(

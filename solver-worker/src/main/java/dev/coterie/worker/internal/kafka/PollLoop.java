@@ -2,6 +2,7 @@ package dev.coterie.worker.internal.kafka;
 
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.Context;
 import java.util.Optional;
@@ -21,8 +22,8 @@ public final class PollLoop implements AutoCloseable {
     private volatile boolean failed;
 
     /** @param graphBytes the heap that all graphs together may take */
-    public PollLoop(KafkaSettings kafka, Context context, long graphBytes, WorkerMetrics metrics) {
-        thread = new Thread(() -> run(kafka, context, graphBytes, metrics), "coterie-solver");
+    public PollLoop(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
+        thread = new Thread(() -> run(kafka, layout, context, graphBytes, metrics), "coterie-solver");
         thread.setUncaughtExceptionHandler((unused, failure) -> {
             LOG.error("The solver has stopped", failure);
             problem = Optional.of("The solver has stopped: " + failure.getMessage());
@@ -52,9 +53,9 @@ public final class PollLoop implements AutoCloseable {
         }
     }
 
-    private void run(KafkaSettings kafka, Context context, long graphBytes, WorkerMetrics metrics) {
+    private void run(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
         do {
-            try (GroupMember member = new GroupMember(kafka, context, graphBytes, metrics)) {
+            try (GroupMember member = new GroupMember(kafka, layout, context, graphBytes, metrics)) {
                 while (stopping.getCount() > 0) {
                     member.turn();
                     problem = member.whyNotReady();

@@ -1,6 +1,7 @@
 package dev.coterie.worker.internal.kafka;
 
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
+import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
@@ -152,7 +153,7 @@ final class SolutionLog implements Outlet {
     private long readGroupOffset() {
         TopicPartition pairs = new TopicPartition(kafka.topic(Topic.PAIRS), partition.partition());
         try (Consumer<byte[], byte[]> consumer =
-                kafka.consumer(Map.of(ConsumerConfig.GROUP_ID_CONFIG, kafka.id(GroupMember.GROUP)))) {
+                kafka.consumer(Map.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerGroup.SOLVER.id(kafka)))) {
             OffsetAndMetadata committed = consumer.committed(Set.of(pairs)).get(pairs);
             return committed == null ? 0 : committed.offset();
         }

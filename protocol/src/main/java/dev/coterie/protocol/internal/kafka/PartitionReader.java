@@ -1,11 +1,7 @@
-package dev.coterie.cli.internal.client;
+package dev.coterie.protocol.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.coterie.protocol.internal.kafka.KafkaSettings;
-import dev.coterie.protocol.internal.kafka.Partitions;
-import dev.coterie.protocol.internal.kafka.Topic;
-import dev.coterie.protocol.internal.kafka.TopicLayout;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +15,14 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
 
 /** Reads the committed records of one partition, from its beginning unless told otherwise. */
-final class PartitionReader implements AutoCloseable {
+public final class PartitionReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final TopicPartition partition;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Admin admin;
 
-    PartitionReader(KafkaSettings kafka, Topic topic, int number) {
+    public PartitionReader(KafkaSettings kafka, Topic topic, int number) {
         partition = new TopicPartition(kafka.topic(topic), number);
         consumer = kafka.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50));
         consumer.assign(List.of(partition));
@@ -34,27 +30,31 @@ final class PartitionReader implements AutoCloseable {
     }
 
     /** Reads the partition that holds a graph. */
-    static PartitionReader of(KafkaSettings kafka, TopicLayout layout, Topic topic, String graph) {
+    public static PartitionReader of(KafkaSettings kafka, TopicLayout layout, Topic topic, String graph) {
         return new PartitionReader(kafka, topic, Partitions.of(graph, layout.partitions(topic)));
     }
 
-    void seek(long offset) {
+    public void seek(long offset) {
         consumer.seek(partition, offset);
     }
 
+    public long position() {
+        return consumer.position(partition);
+    }
+
     /** Reads all that has been written so far, waiting for the transactions that are open. */
-    void readAll(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+    public void readAll(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         Partitions.readPastOpenTransactions(admin, consumer, partition, reader);
     }
 
-    void readUntil(BooleanSupplier done, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+    public void readUntil(BooleanSupplier done, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         while (!done.getAsBoolean()) {
             consumer.poll(POLL).forEach(reader);
         }
     }
 
     /** The text of a header, or the empty string. */
-    static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+    public static String header(ConsumerRecord<byte[], byte[]> record, String name) {
         Header header = record.headers().lastHeader(name);
         return header == null ? "" : new String(header.value(), UTF_8);
     }
