@@ -174,3 +174,110 @@ tests:
       - {series: 'coterie_http_requests_seconds_count{status="503",route="/health/ready"}', values: 0+90x30}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 20m}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_unpublished_age_seconds{instance="a"}', values: 0+60x30}
+      - {series: 'coterie_unpublished_age_seconds{instance="b"}', values: 3x30}
+    alert_rule_test:
+      - {alertname: CoterieWritesUnpublished, eval_time: 1m}
+      - alertname: CoterieWritesUnpublished
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "A write that was accepted over five minutes ago is not published"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_stalled_seconds{topic="pairs"}', values: 0+60x30}
+      - {series: 'coterie_stalled_seconds{topic="solutions"}', values: 2x30}
+    alert_rule_test:
+      - {alertname: CoteriePartitionStalled, eval_time: 1m}
+      - alertname: CoteriePartitionStalled
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: pairs}
+            exp_annotations: {summary: "A partition of pairs stands still"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_transactions_hung', values: 1x30}
+    alert_rule_test:
+      - {alertname: CoterieTransactionHung, eval_time: 1m}
+      - alertname: CoterieTransactionHung
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "A transaction hangs, and Coterie cannot end it"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_transaction_open_seconds', values: 0+60x30}
+    alert_rule_test:
+      - {alertname: CoterieTransactionOpen, eval_time: 1m}
+      - alertname: CoterieTransactionOpen
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "An open transaction holds up the writes behind it"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ready{instance="a"}', values: 0x30}
+      - {series: 'coterie_ready{instance="b"}', values: 1x30}
+    alert_rule_test:
+      - {alertname: CoterieNotReady, eval_time: 1m}
+      - alertname: CoterieNotReady
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: "a has not been ready for ten minutes"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ingest_records_lost_total', values: 7x30}
+      - {series: 'coterie_ingest_batches_lost_total', values: 0x30}
+    alert_rule_test:
+      - {alertname: CoterieInputLost, eval_time: 1m}
+      - alertname: CoterieInputLost
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Observations were gone from Kafka before ingest read them"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_observations_outdated_total', values: 0+5x30}
+      - {series: 'coterie_observations_accepted_total', values: 0+100x30}
+    alert_rule_test:
+      - {alertname: CoterieObservationsOutdated, eval_time: 1m}
+      - alertname: CoterieObservationsOutdated
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "More than 1 in 100 observations is older than a deletion or retraction"}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ingest_waiting_batches{instance="a"}', values: 4x30}
+    alert_rule_test:
+      - {alertname: CoterieDeletionStalled, eval_time: 1m}
+      - alertname: CoterieDeletionStalled
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: "Observations on a have waited for a deletion for 15 minutes"}
+
+  # A loss in a process that has run for long alerts for an hour.
+  - interval: 10m
+    input_series:
+      - {series: 'coterie_ingest_records_lost_total', values: 0x9 7x20}
+      - {series: 'coterie_ingest_batches_lost_total', values: 0x30}
+    alert_rule_test:
+      - {alertname: CoterieInputLost, eval_time: 90m}
+      - alertname: CoterieInputLost
+        eval_time: 120m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Observations were gone from Kafka before ingest read them"}
+      - {alertname: CoterieInputLost, eval_time: 200m}

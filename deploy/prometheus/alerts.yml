@@ -29,6 +29,76 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} has not been current with Kafka for minutes"
 
+      - alert: CoterieWritesUnpublished
+        expr: max(coterie_unpublished_age_seconds) > 300
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: "A write that was accepted over five minutes ago is not published"
+
+      - alert: CoteriePartitionStalled
+        expr: max by (topic) (coterie_stalled_seconds) > 120
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "A partition of {{ $labels.topic }} stands still"
+
+      - alert: CoterieTransactionHung
+        expr: max(coterie_transactions_hung) > 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "A transaction hangs, and Coterie cannot end it"
+
+      - alert: CoterieTransactionOpen
+        expr: max(coterie_transaction_open_seconds) > 90
+        for: 1m
+        labels:
+          severity: warning
+        annotations:
+          summary: "An open transaction holds up the writes behind it"
+
+      - alert: CoterieNotReady
+        expr: coterie_ready == 0
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} has not been ready for ten minutes"
+
+      - alert: CoterieInputLost
+        expr: |
+          # A process that has just started may have counted the loss before its first scrape.
+          sum(increase(coterie_ingest_records_lost_total[1h]) + increase(coterie_ingest_batches_lost_total[1h])) > 0
+            or sum(coterie_ingest_records_lost_total + coterie_ingest_batches_lost_total
+              unless coterie_ingest_records_lost_total offset 1h) > 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "Observations were gone from Kafka before ingest read them"
+
+      - alert: CoterieObservationsOutdated
+        expr: |
+          sum(rate(coterie_observations_outdated_total[5m]))
+            > 0.01 * sum(rate(coterie_observations_accepted_total[5m]))
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: "More than 1 in 100 observations is older than a deletion or retraction"
+
+      - alert: CoterieDeletionStalled
+        expr: coterie_ingest_waiting_batches > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Observations on {{ $labels.instance }} have waited for a deletion for 15 minutes"
+
       - alert: CoterieIngestLagging
         expr: >-
           (sum(coterie_ingest_lag_records) > 100000 and sum(deriv(coterie_ingest_lag_records[5m])) >= 0)
