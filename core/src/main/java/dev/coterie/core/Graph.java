@@ -12,6 +12,9 @@ import java.util.Objects;
  *
  * <p>A pair's weight is the sum of what was added for it: positive is similar and negative is dissimilar. A pair with
  * no weight is unobserved, which is not dissimilar. The order in which a graph was built never shows in a solution.
+ *
+ * <p>A double stands for the decimal that it prints as, so 0.1 is one tenth, and 0.1, 0.2 and -0.3 add up to no weight.
+ * A sum of more than 15 digits is rounded to the nearest double.
  */
 public final class Graph {
     private final Evidence evidence;

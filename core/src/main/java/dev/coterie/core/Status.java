@@ -2,7 +2,7 @@ package dev.coterie.core;
 
 /** What is proven about a solution. */
 public enum Status {
-    /** No clustering costs less, to a relative tolerance of 1e-6. */
+    /** No clustering costs less, in exact arithmetic on the weights as {@link Graph} defines them. */
     OPTIMAL,
     /** The optimum lies between the lower bound and the cost. */
     BOUNDED,

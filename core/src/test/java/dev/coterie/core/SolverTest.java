@@ -35,6 +35,21 @@ class SolverTest {
     }
 
     @Test
+    void votesThatCancelAsWrittenLeaveThePairUnobserved() {
+        Graph graph = Graph.builder()
+                .add("p", "q", 0.7)
+                .add("q", "p", 0.1)
+                .add("p", "q", -0.8)
+                .add("p", "r", 0.25)
+                .add("q", "r", 0.5)
+                .build();
+
+        assertThat(graph.pairs()).isEqualTo(2);
+        assertThat(solver.withUnobservedPenalty(1).solve(graph).clusters())
+                .containsExactly(List.of("p"), List.of("q", "r"));
+    }
+
+    @Test
     void anEmptyGraphIsOptimalAtNoCost() {
         Solution solution = solver.solve(Graph.builder().build());
 

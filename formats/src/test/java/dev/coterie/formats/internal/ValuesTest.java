@@ -39,6 +39,19 @@ class ValuesTest {
     }
 
     @Test
+    void votesThatCancelAsWrittenLeaveThePairUnobserved() {
+        assertThat(graph("a,b,weight\np,q,0.7\nq,p,0.1\np,q,-0.8\nq,r,0.1\nq,r,0.2\n"))
+                .isEqualTo("q~r 0.3, p");
+        assertThat(graph("a,b,weight,observer\np,q,0.7,x\nq,p,0.1,y\np,q,-0.8,z\n"))
+                .isEqualTo("p, q");
+        assertThat(graph("a,b,weight\np,q,1e11\np,q,3e-6\np,q,7e-25\np,q,-1e11\np,q,-3e-6\n"))
+                .isEqualTo("p~q 7.0E-25");
+        assertThat(graph("a,b,score\np,q,0.8\np,q,0.2\n", flags().threshold("0.5")))
+                .isEqualTo("p, q");
+        assertThat(graph("a,b,probability\np,q,0.9\np,q,0.1\n")).isEqualTo("p, q");
+    }
+
+    @Test
     void aZeroSaysNothingOnceItsColumnHasOtherNumbersHoweverLate() {
         String rows = "a,b,weight\np,q,0\n" + "q,r,1\n".repeat(5000);
         assertThat(graph(rows)).isEqualTo("p~q -1, q~r 5000");

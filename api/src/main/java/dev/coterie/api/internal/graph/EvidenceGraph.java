@@ -151,7 +151,7 @@ public final class EvidenceGraph implements ClusteredGraph {
     }
 
     private void fill(int list, List<Vote> newVotes) {
-        // Ascending, as the solver sums them, so that both agree on the sign of a sum that nearly cancels.
+        // Ascending, which is the order in which a pair's votes are shown.
         Vote[] sorted = newVotes.toArray(new Vote[0]);
         Arrays.sort(sorted, Comparator.comparingDouble(Weights::of));
         int[] handles = new int[sorted.length];

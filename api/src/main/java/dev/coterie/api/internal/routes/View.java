@@ -13,9 +13,11 @@ import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.core.internal.explain.ClusteredGraph;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.Summary;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /** A graph that has a version, while it is held still, and the pieces of JSON that several routes share. */
@@ -79,9 +81,9 @@ record View(GraphState state, Clustering clustering, EvidenceGraph evidence, Sum
             json.put("constraint", constraint(weight));
         }
         ArrayNode votes = json.arrayNode();
-        double sum = 0;
-        for (Vote vote : evidence.votes(u, v)) {
-            sum += vote.weight();
+        List<Vote> cast = evidence.votes(u, v);
+        double sum = Decimals.sum(cast.stream().mapToDouble(Vote::weight).toArray());
+        for (Vote vote : cast) {
             double value = Weights.of(vote);
             ObjectNode entry = votes.addObject().put("observer", vote.observer());
             (Double.isFinite(value) ? entry.put("weight", value) : entry.put("constraint", constraint(value)))

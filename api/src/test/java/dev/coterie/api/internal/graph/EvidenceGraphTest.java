@@ -19,6 +19,14 @@ class EvidenceGraphTest {
     private final Map<String, String> clusters = new HashMap<>();
 
     @Test
+    void votesThatCancelAsWrittenWeighNothing() {
+        graph.setVotes("p", "q", List.of(Vote.of("x", 0.1), Vote.of("y", 0.2), Vote.of("z", -0.3)));
+        int[] items = graph.items().handles().toArray();
+
+        assertThat(graph.weight(items[0], items[1])).isZero();
+    }
+
+    @Test
     void whatIsKeptUpToDateEqualsWhatIsComputedAfresh() {
         SplittableRandom random = new SplittableRandom(1);
         for (int step = 0; step < 3_000; step++) {

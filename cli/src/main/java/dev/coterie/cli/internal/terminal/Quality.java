@@ -18,7 +18,9 @@ public final class Quality {
         } else if (bound <= 0) {
             return costAndBound(cost, bound) + ", not proven";
         }
-        return costAndBound(cost, bound) + ", at most " + rounded(100 * (cost - bound) / bound, 2, RoundingMode.CEILING)
+        // An open gap may lie beyond the last digit of a double.
+        double gap = Math.max(cost - bound, Math.ulp(cost));
+        return costAndBound(cost, bound) + ", at most " + rounded(100 * gap / bound, 2, RoundingMode.CEILING)
                 + "% above the optimum";
     }
 

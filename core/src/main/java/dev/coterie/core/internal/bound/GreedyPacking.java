@@ -65,7 +65,7 @@ final class GreedyPacking {
             for (int i = 0; i < count && meter.spent() < limit && !meter.expired(); i++) {
                 int pair = waiting[i];
                 Found found = Found.CYCLE;
-                while (found == Found.CYCLE && agreement(pair) < 0) {
+                while (found == Found.CYCLE && agreement(pair) < 0 && meter.spent() < limit) {
                     found = packShortestCycle(table.first(pair), table.second(pair), reach);
                 }
                 if (found == Found.NOTHING_IN_REACH) {
@@ -197,7 +197,7 @@ final class GreedyPacking {
         Cut cycle = Cut.cycle(table, path);
         prices.fill(cycle);
         for (int pair : cycle.pairs) {
-            if (pair < graph.pairs() && agreement(pair) == 0) {
+            if (pair < graph.pairs() && agreement(pair) <= 0) {
                 open[graph.slot(table.first(pair), table.second(pair))] = false;
                 open[graph.slot(table.second(pair), table.first(pair))] = false;
             }

@@ -2,6 +2,7 @@ package dev.coterie.core.internal.certificate;
 
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.check.Checker;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
@@ -98,10 +99,15 @@ final class CertificateWriter {
         line("matrix");
         for (double[] row : matrix.rows()) {
             for (int column = 0; column < row.length; column++) {
-                out.append(row[column] == 0 ? "0" : Double.toString(row[column]));
+                out.append(text(row[column]));
                 out.append(column + 1 < row.length ? ' ' : '\n');
             }
         }
+    }
+
+    /** The checker reads a number as it is written, and Double.toString does not always write a double's decimal. */
+    private static String text(Object value) {
+        return (value instanceof Double number ? Decimals.of(number) : value).toString();
     }
 
     private static String list(int[] items) {
@@ -115,7 +121,7 @@ final class CertificateWriter {
     private void line(String keyword, Object... values) throws IOException {
         out.append(keyword);
         for (Object value : values) {
-            out.append(' ').append(value.toString());
+            out.append(' ').append(text(value));
         }
         out.append('\n');
     }

@@ -3,38 +3,47 @@ package dev.coterie.core.internal.check;
 import dev.coterie.core.internal.check.Part.Node;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.BitSet;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Derives a clustering's cost and a lower bound from the input, and holds a certificate's claims against them.
  *
  * <p>The certificate only suggests steps. Each step is valid for any numbers that parse, or is refused, and its
- * arithmetic rounds down. A false step can thus lower the bound, and never raise it above the optimum. The grammar is
+ * arithmetic is exact. A false step can thus lower the bound, and never raise it above the optimum. The grammar is
  * in docs/certificates.md.
  */
 public final class Checker {
     public static final String MAGIC = "coterie-certificate";
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
-    private static final double OPTIMAL_GAP = 1e-6;
-
-    /** How far the claimed figures may differ from those derived here, which are summed in another order. */
-    private static final double COST_ROUNDING = 1e-9;
-
-    private static final double BOUND_ROUNDING = 5e-8;
     private static final int MAX_PART_DEPTH = 100;
+    private static final String OTHER_GRAPH =
+            "the certificate is about another graph; give the file and flags that solve was given";
 
     private final Instance instance;
     private final Tokens tokens;
     private final Links links;
-    private final BitSet used = new BitSet();
+    private final int[] labels;
 
-    private Checker(Instance instance, InputStream certificate) {
+    /** For each item, the number of its component, counted from 1. */
+    private final int[] componentOf;
+
+    private int components;
+    private BigDecimal penalty = BigDecimal.ZERO;
+    private BigDecimal bound = BigDecimal.ZERO;
+
+    /** The summed gaps of the components whose proofs format 1 took to be complete within a tolerance. */
+    private BigDecimal toleratedGap = BigDecimal.ZERO;
+
+    private Checker(Instance instance, int[] labels, InputStream certificate) {
         this.instance = instance;
+        this.labels = labels;
         this.tokens = new Tokens(certificate);
         this.links = new Links(instance);
+        this.componentOf = new int[labels.length];
     }
 
     /** Checks a clustering, given as any number for each item that is equal within a cluster. */
@@ -42,66 +51,74 @@ public final class Checker {
         if (labels.length != instance.ids().length) {
             throw new Refusal("the clustering has " + labels.length + " items and the graph " + instance.ids().length);
         }
-        return new Checker(instance, certificate).check(labels);
+        return new Checker(instance, labels, certificate).check();
     }
 
-    private Verdict check(int[] labels) throws IOException, Refusal {
+    private Verdict check() throws IOException, Refusal {
         int version = tokens.expect(MAGIC).whole();
-        tokens.require(version == FORMAT_VERSION, "its format is " + version + ", which needs a newer Coterie");
-        if (!tokens.expect("graph").next().equals(instance.fingerprint())) {
-            throw new Refusal("the certificate is about another graph; give the file and flags that solve was given");
+        tokens.require(
+                version >= 1 && version <= FORMAT_VERSION,
+                "its format is " + version + ", which needs a newer Coterie");
+        if (tokens.expect("graph").next().equals(instance.fingerprint())) {
+            return check(version);
+        } else if (version > 1 || instance.weightsAreWhole()) {
+            throw new Refusal(OTHER_GRAPH);
         }
-        double penalty = tokens.expect("penalty").amount();
-        double claimedCost = tokens.expect("cost").amount();
-        double claimedBound = tokens.expect("bound").amount();
-        String status = tokens.expect("status").next();
-        if (!status.equals("optimal") && !status.equals("bounded")) {
-            throw tokens.unexpected(status, "optimal or bounded");
+        // Format 1 took its digest of votes summed in binary. If all its claims hold of this graph, that is enough.
+        try {
+            return check(version);
+        } catch (Refusal refusal) {
+            throw new Refusal(OTHER_GRAPH + " (" + refusal.getMessage() + ")");
         }
-        links.requireKeptBy(labels);
-        double cost = instance.cost(labels, penalty);
-        boolean whole = instance.weightsAreWhole() && penalty == Math.rint(penalty) && cost < 0x1p53;
-        if (Math.abs(cost - claimedCost) > (whole ? 0 : COST_ROUNDING * cost)) {
-            throw new Refusal(
-                    "the clustering costs " + cost + ", but the certificate is for one that costs " + claimedCost);
-        }
-        double bound = Math.min(cost, components(penalty));
-        if (!(bound >= claimedBound * (1 - BOUND_ROUNDING))) {
-            throw new Refusal("the certificate claims the bound " + claimedBound + " but proves only " + bound);
-        }
-        boolean optimal = whole ? cost - bound < 1 : cost - bound <= OPTIMAL_GAP * cost;
-        if (status.equals("optimal") && !optimal) {
-            throw new Refusal("the certificate claims that " + cost + " is optimal but proves only the bound " + bound);
-        }
-        return new Verdict(cost, bound, optimal && (whole || status.equals("optimal")), penalty);
     }
 
-    /** Leaving out the pairs between disjoint sets of items can only lower a cost, so any such sets will do. */
-    private double components(double penalty) throws IOException, Refusal {
-        double bound = 0;
+    private Verdict check(int version) throws IOException, Refusal {
+        penalty = Exact.decimal(tokens.expect("penalty").amount().doubleValue());
+        Claims claims = Claims.read(version, tokens);
+        links.requireKeptBy(labels);
+        BigDecimal cost = instance.cost(IntStream.range(0, labels.length).toArray(), item -> true, labels, penalty);
+        claims.requireCost(
+                cost, instance.weightsAreWhole() && penalty.stripTrailingZeros().scale() <= 0);
+        // Leaving out the pairs between disjoint sets of items can only lower a cost, so any such sets will do.
         for (String word = tokens.next(); !word.equals("done"); word = tokens.next()) {
             if (!word.equals("component")) {
                 throw tokens.unexpected(word, "component or done");
             }
-            bound = Floor.sum(bound, Math.max(0, component(tokens.list(), penalty)));
+            component(tokens.list());
         }
         tokens.require(tokens.next().isEmpty(), "there is text after the end");
-        return bound;
+        claims.requireProof(cost, bound, toleratedGap);
+        return new Verdict(cost.doubleValue(), Exact.floor(bound), bound.compareTo(cost) >= 0, penalty.doubleValue());
     }
 
-    /** Constraints enter here and nowhere else: the steps that follow assume that any item may move. */
-    private double component(int[] items, double penalty) throws IOException, Refusal {
+    private void component(int[] items) throws IOException, Refusal {
+        int number = ++components;
         for (int item : items) {
-            tokens.require(item < instance.ids().length && !used.get(item), "an item is unknown, or in two components");
-            used.set(item);
+            tokens.require(item < labels.length && componentOf[item] == 0, "an item is unknown, or in two components");
+            componentOf[item] = number;
         }
         Part part = Part.of(instance, items, penalty, tokens);
-        double bound = 0;
+        BigDecimal unit = part.unit();
+        BigDecimal similar = part.similarWeight();
+        BigDecimal own = Exact.ceiling(Exact.positivePart(similar.add(constrained(part, items))), unit);
+        bound = bound.add(own);
+        BigDecimal cost = instance.cost(items, item -> componentOf[item] == number, labels, penalty);
+        if (Claims.format1Tolerated(cost, unit)) {
+            toleratedGap = toleratedGap.add(cost.subtract(own));
+        }
+    }
+
+    /**
+     * A bound on the part's balance. Constraints enter here and nowhere else: the steps that follow assume that any
+     * item may move.
+     */
+    private BigDecimal constrained(Part part, int[] items) throws IOException, Refusal {
+        BigDecimal balance = BigDecimal.ZERO;
         Map<Integer, Integer> nameOfGroup = new HashMap<>();
         for (int item : items) {
             Integer name = nameOfGroup.get(links.group(item));
             if (name != null) {
-                bound = Floor.sum(bound, part.join(part.node(name), part.node(item)));
+                balance = balance.add(part.join(part.node(name), part.node(item)));
             }
             nameOfGroup.merge(links.group(item), item, Math::min);
         }
@@ -110,36 +127,39 @@ public final class Checker {
             Node u = part.node(tokens.whole());
             Node v = part.node(tokens.whole());
             tokens.require(links.forbids(u.name, v.name), "a fine is on a pair that no cannot-link forbids");
-            bound = Floor.sum(bound, part.fine(u, v, tokens.amount()));
+            part.fine(u, v, tokens.amount());
         }
-        return Floor.sum(bound, steps(part, word, 0));
+        return balance.add(steps(part, word, 0));
     }
 
-    private double steps(Part part, String first, int depth) throws IOException, Refusal {
+    private BigDecimal steps(Part part, String first, int depth) throws IOException, Refusal {
         tokens.require(depth < MAX_PART_DEPTH, "parts nest too deeply");
-        double bound = 0;
+        BigDecimal balance = BigDecimal.ZERO;
         for (String word = first; !word.equals("end"); word = tokens.next()) {
             switch (word) {
-                case "merge" -> bound = Floor.sum(bound, merge(part));
-                case "part" -> bound = Floor.sum(bound, steps(part.extract(tokens.list()), tokens.next(), depth + 1));
+                case "merge" -> balance = balance.add(merge(part));
+                case "part" -> {
+                    Part.Extract extract = part.extract(tokens.list());
+                    balance = balance.add(extract.amount()).add(steps(extract.part(), tokens.next(), depth + 1));
+                }
                 case "kernel" -> {
-                    bound = Floor.sum(bound, KernelCheck.bound(part, tokens));
+                    balance = balance.add(KernelCheck.bound(part, tokens));
                     tokens.expect("end");
-                    return bound;
+                    return balance.subtract(part.similarWeight());
                 }
                 default -> throw tokens.unexpected(word, "merge, part, kernel or end");
             }
         }
-        return bound;
+        return balance.subtract(part.similarWeight());
     }
 
-    private double merge(Part part) throws IOException, Refusal {
+    private BigDecimal merge(Part part) throws IOException, Refusal {
         Node u = part.node(tokens.whole());
         Node v = part.node(tokens.whole());
         int a = tokens.whole();
         int b = tokens.whole();
         tokens.require(u.name != v.name && a > 0, "a merge needs two items and a positive first factor");
-        double risk = part.riskOfJoining(u, v, a, b);
-        return Floor.sum(risk, part.join(u, v));
+        BigDecimal risk = part.riskOfJoining(u, v, a, b);
+        return risk.add(part.join(u, v));
     }
 }

@@ -3,7 +3,8 @@ package dev.coterie.core.internal.check;
 /**
  * Shows a matrix to be positive semidefinite in spite of rounding. By Rump (Verification of positive definiteness, BIT
  * 46, 2006) it is enough that a floating-point factorization runs to its end after about (n + 1) 2^-53 trace has been
- * taken off the diagonal. Twice that is taken, and a floor for underflow.
+ * taken off the diagonal. Twice that is taken, and a floor for underflow. The excess also covers the entries having been
+ * rounded to doubles, which moves no eigenvalue by more than 2^-53 trace.
  */
 final class Cholesky {
     private Cholesky() {}
@@ -20,7 +21,7 @@ final class Cholesky {
             for (int j = 0; j < i; j++) {
                 row[j] = (row[j] - dot(row, rows[j], j)) / rows[j][j];
             }
-            double pivot = Floor.sum(row[i], -shift) - dot(row, row, i);
+            double pivot = Math.nextDown(row[i] - shift) - dot(row, row, i);
             if (!(pivot > 0)) {
                 return false;
             }

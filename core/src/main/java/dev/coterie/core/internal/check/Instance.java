@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.check;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * The input, as plain arrays. Items are numbered in the order of their ids.
@@ -51,21 +53,24 @@ public record Instance(
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    double cost(int[] labels, double penalty) {
+    /** The cost of the pairs among these distinct items. */
+    BigDecimal cost(int[] items, IntPredicate among, int[] labels, BigDecimal penalty) {
         Map<Integer, Integer> clusterSizes = new HashMap<>();
-        double cost = 0;
+        BigDecimal cost = BigDecimal.ZERO;
         long unobservedJoined = 0;
-        for (int u = 0; u < ids.length; u++) {
+        for (int u : items) {
             unobservedJoined += clusterSizes.merge(labels[u], 1, Integer::sum) - 1;
             for (int slot = offsets[u]; slot < offsets[u + 1]; slot++) {
-                if (neighbours[slot] < u) {
+                if (neighbours[slot] < u && among.test(neighbours[slot])) {
                     boolean joined = labels[neighbours[slot]] == labels[u];
-                    cost += Math.max(0, joined ? -weights[slot] : weights[slot]);
+                    if (joined == (weights[slot] < 0)) {
+                        cost = cost.add(Exact.decimal(weights[slot]).abs());
+                    }
                     unobservedJoined -= joined ? 1 : 0;
                 }
             }
         }
-        return cost + penalty * (double) unobservedJoined;
+        return cost.add(Exact.times(penalty, unobservedJoined));
     }
 
     boolean weightsAreWhole() {

@@ -2,8 +2,12 @@ package dev.coterie.core.internal.check;
 
 import dev.coterie.core.internal.check.Part.Node;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** The bound on a part that is not taken apart any further. */
 final class KernelCheck {
@@ -19,14 +23,14 @@ final class KernelCheck {
         this.tokens = tokens;
     }
 
-    static double bound(Part part, Tokens tokens) throws IOException, Refusal {
+    static BigDecimal bound(Part part, Tokens tokens) throws IOException, Refusal {
         KernelCheck check = new KernelCheck(part, tokens);
-        double unit = tokens.amount();
-        double bound = Math.max(0, check.proof());
-        return unit < 1e-100 ? bound : Math.max(bound, check.roundUp(bound, unit));
+        BigDecimal unit = tokens.amount();
+        BigDecimal bound = Exact.positivePart(check.proof());
+        return Exact.ceiling(unit.signum() == 0 ? bound : bound.max(check.roundUp(bound, unit)), part.unit());
     }
 
-    private double proof() throws IOException, Refusal {
+    private BigDecimal proof() throws IOException, Refusal {
         String word = tokens.next();
         return switch (word) {
             case "dual" -> Prices.bound(part, decisions, tokens);
@@ -36,69 +40,73 @@ final class KernelCheck {
         };
     }
 
-    private double branch(Node u, Node v) throws IOException, Refusal {
+    private BigDecimal branch(Node u, Node v) throws IOException, Refusal {
         tokens.require(u.name != v.name, "a branch needs two items");
         tokens.require(decisions.size() < MAX_BRANCH_DEPTH, "branches nest too deeply");
-        double bound = Double.POSITIVE_INFINITY;
-        for (boolean joined : new boolean[] {true, false}) {
-            decisions.add(new Prices.Decided(u, v, joined));
-            bound = Math.min(bound, proof());
-            decisions.remove(decisions.size() - 1);
+        BigDecimal joined = side(new Prices.Decided(u, v, true));
+        BigDecimal split = side(new Prices.Decided(u, v, false));
+        for (Prices.Decided earlier : decisions) {
+            if (Set.of(u, v).equals(Set.of(earlier.u(), earlier.v()))) {
+                // No clustering is on the other side.
+                return earlier.joined() ? joined : split;
+            }
         }
+        return joined.min(split);
+    }
+
+    private BigDecimal side(Prices.Decided decision) throws IOException, Refusal {
+        decisions.add(decision);
+        BigDecimal bound = proof();
+        decisions.remove(decisions.size() - 1);
         return bound;
     }
 
     /** The best way to cluster each subset of the nodes: choose the cluster of its first node, and look up the rest. */
-    private double exhaustive() throws Refusal {
+    private BigDecimal exhaustive() throws Refusal {
         Node[] nodes = part.nodes().toArray(Node[]::new);
         tokens.require(nodes.length <= MAX_EXHAUSTIVE, "this part is too large to try every clustering");
-        double[] price = clusterPrices(nodes);
-        double[] best = new double[price.length];
+        BigDecimal[] inside = weightsInside(nodes);
+        BigDecimal[] best = inside.clone();
         for (int set = 1; set < best.length; set++) {
             int rest = set & (set - 1);
-            best[set] = price[set];
             for (int others = rest; others > 0; others = (others - 1) & rest) {
-                best[set] = Math.min(best[set], Floor.sum(price[set ^ others], best[others]));
+                best[set] = best[set].max(inside[set ^ others].add(best[others]));
             }
         }
-        return best[best.length - 1];
+        return part.similarWeight().subtract(best[best.length - 1]);
     }
 
-    /** What each subset costs as a cluster. Every pair is charged to the cluster of its later node. */
-    private double[] clusterPrices(Node[] nodes) {
-        double[] price = new double[1 << nodes.length];
-        for (int i = 0; i < nodes.length; i++) {
-            for (int j = 0; j < i; j++) {
-                double weight = part.weight(nodes[i], nodes[j]);
-                int pair = 1 << i | 1 << j;
-                int charged = weight < 0 ? pair : 1 << i;
-                for (int set = 0; set < price.length && weight != 0; set++) {
-                    if ((set & pair) == charged) {
-                        price[set] = Floor.sum(price[set], Math.abs(weight));
-                    }
-                }
-            }
+    /** The summed weight of the pairs within each subset, all at one scale so that adding them is quick. */
+    private BigDecimal[] weightsInside(Node[] nodes) {
+        BigDecimal[] inside = new BigDecimal[1 << nodes.length];
+        for (int set = 0; set < inside.length; set++) {
+            int first = Integer.lowestOneBit(set);
+            int second = Integer.lowestOneBit(set ^ first);
+            inside[set] = second == 0
+                    ? BigDecimal.ZERO
+                    : part.weight(
+                                    nodes[Integer.numberOfTrailingZeros(first)],
+                                    nodes[Integer.numberOfTrailingZeros(second)])
+                            .add(inside[set ^ first])
+                            .add(inside[set ^ second])
+                            .subtract(inside[set ^ first ^ second]);
         }
-        return price;
+        int scale = inside[inside.length - 1].scale();
+        Arrays.setAll(inside, set -> inside[set].setScale(scale));
+        return inside;
     }
 
     /** Every cost lies within the weights' summed distance from a multiple of the unit, whatever the unit is. */
-    private double roundUp(double bound, double unit) {
-        double distance = 0;
-        double items = 0;
-        for (Node node : part.nodes()) {
-            items += (double) node.size;
-            for (double weight : node.pairs.values()) {
-                distance += distance(weight, unit);
-            }
-        }
-        // Each pair was counted from both ends, and the excess over a half covers this sum's own rounding.
-        distance = 0.5001 * (distance + distance(part.penalty, unit) * items * items);
-        double multiples = Math.ceil(Math.nextDown(Floor.sum(bound, -distance) / unit));
-        return multiples > 0 && multiples < 1e15 ? Floor.sum(Floor.product(unit, (long) multiples), -distance) : 0;
+    private BigDecimal roundUp(BigDecimal bound, BigDecimal unit) {
+        long items = part.nodes().stream().mapToLong(node -> node.size).sum();
+        BigDecimal distance = part.storedWeights()
+                .map(weight -> distance(weight, unit))
+                .reduce(Exact.times(distance(part.penalty, unit), items * items), BigDecimal::add);
+        return Exact.ceiling(bound.subtract(distance), unit).subtract(distance);
     }
 
-    private static double distance(double weight, double unit) {
-        return Math.abs(Math.IEEEremainder(weight, unit));
+    private static BigDecimal distance(BigDecimal weight, BigDecimal unit) {
+        return weight.subtract(weight.divide(unit, 0, RoundingMode.HALF_EVEN).multiply(unit))
+                .abs();
     }
 }

@@ -9,18 +9,25 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * A clustering problem that a certificate is taking apart. Each operation returns an amount such that the optimum
- * before it is at least that amount plus the optimum after it.
+ * A clustering problem that a certificate is taking apart, in exact arithmetic.
+ *
+ * <p>A clustering costs the {@link #similarWeight} plus its balance, which is minus the weight of all pairs that it
+ * joins. Each operation returns an amount such that the least balance before it is at least that amount plus the least
+ * balance after it. In these terms a join need not look at the pairs that only the larger of its nodes has.
  */
 final class Part {
     /** One or more items that are known to be together. It goes by the smallest one's number. */
     static final class Node {
         int name;
         long size;
-        /** A node that is missing here weighs minus the penalty times both sizes. */
-        final Map<Node, Double> pairs = new LinkedHashMap<>();
+        /**
+         * How much more each pair weighs than if it were unobserved, which is minus the penalty times both sizes. A
+         * join simply adds these up.
+         */
+        final Map<Node, BigDecimal> pairs = new LinkedHashMap<>();
 
         Node(int name, long size) {
             this.name = name;
@@ -28,17 +35,17 @@ final class Part {
         }
     }
 
-    final double penalty;
+    final BigDecimal penalty;
     private final Tokens tokens;
     private final Map<Integer, Node> nodes = new HashMap<>();
     private long totalSize;
 
-    private Part(double penalty, Tokens tokens) {
+    private Part(BigDecimal penalty, Tokens tokens) {
         this.penalty = penalty;
         this.tokens = tokens;
     }
 
-    static Part of(Instance instance, int[] items, double penalty, Tokens tokens) {
+    static Part of(Instance instance, int[] items, BigDecimal penalty, Tokens tokens) {
         Part part = new Part(penalty, tokens);
         part.totalSize = items.length;
         for (int item : items) {
@@ -47,8 +54,8 @@ final class Part {
         for (Node node : part.nodes()) {
             for (int slot = instance.offsets()[node.name]; slot < instance.offsets()[node.name + 1]; slot++) {
                 Node other = part.nodes.get(instance.neighbours()[slot]);
-                if (other != null) {
-                    node.pairs.put(other, instance.weights()[slot]);
+                if (other != null && other.name < node.name) {
+                    add(node, other, Exact.decimal(instance.weights()[slot]).add(penalty));
                 }
             }
         }
@@ -67,14 +74,31 @@ final class Part {
         return node;
     }
 
-    /** The pair's weight, rounded toward 0. */
-    double weight(Node u, Node v) {
-        Double stored = u.pairs.get(v);
-        return stored != null ? stored : -Floor.product(penalty, u.size * v.size);
+    BigDecimal weight(Node u, Node v) {
+        return u.pairs.getOrDefault(v, BigDecimal.ZERO).subtract(Exact.times(penalty, u.size * v.size));
     }
 
+    /** The weights of all pairs but those that are wholly unobserved. */
+    Stream<BigDecimal> storedWeights() {
+        return nodes().stream()
+                .flatMap(u ->
+                        u.pairs.keySet().stream().filter(v -> v.name < u.name).map(v -> weight(u, v)));
+    }
+
+    BigDecimal similarWeight() {
+        return storedWeights().filter(weight -> weight.signum() > 0).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** What every cost is a multiple of. */
+    BigDecimal unit() {
+        return storedWeights().reduce(penalty, Exact::commonDivisor);
+    }
+
+    /** A part that was taken out, and the amount for the pairs that were lost on the way. */
+    record Extract(Part part, BigDecimal amount) {}
+
     /** Moves the pairs among these nodes into a part of their own, so that none is counted twice. */
-    Part extract(int[] names) throws Refusal {
+    Extract extract(int[] names) throws Refusal {
         Part part = new Part(penalty, tokens);
         Map<Node, Node> copies = new LinkedHashMap<>();
         for (int name : names) {
@@ -92,61 +116,61 @@ final class Part {
                 }
             }
         });
-        if (penalty > 0) {
+        BigDecimal amount = BigDecimal.ZERO;
+        if (penalty.signum() > 0) {
             // Unobserved pairs cannot be moved one by one, so the nodes go with them.
-            copies.keySet().forEach(this::remove);
+            for (Node node : copies.keySet()) {
+                for (Node other : node.pairs.keySet()) {
+                    amount = amount.subtract(Exact.positivePart(weight(node, other)));
+                }
+                remove(node);
+            }
             totalSize -= part.totalSize;
         }
-        return part;
+        return new Extract(part, amount);
     }
 
-    /** Raises the price of joining a pair, which leaves the cost of every clustering that splits it as it is. */
-    double fine(Node u, Node v, double amount) {
-        return store(u, v, weight(u, v), -amount);
+    /** Raises the price of joining a pair, which leaves the balance of every clustering that splits it as it is. */
+    void fine(Node u, Node v, BigDecimal amount) {
+        add(u, v, amount.negate());
     }
 
     /** Makes two nodes one, for the clusterings that join them. */
-    double join(Node u, Node v) {
+    BigDecimal join(Node u, Node v) {
         Node kept = u.pairs.size() >= v.pairs.size() ? u : v;
         Node gone = u.pairs.size() >= v.pairs.size() ? v : u;
-        double paid = Math.max(0, -weight(u, v));
-        for (Node other : others(gone, kept, penalty > 0)) {
-            paid = Floor.sum(paid, store(kept, other, weight(kept, other), weight(gone, other)));
-        }
+        BigDecimal amount = weight(u, v).negate();
         remove(gone);
+        gone.pairs.remove(kept);
+        gone.pairs.forEach((other, excess) -> add(kept, other, excess));
         nodes.remove(kept.name);
         kept.name = Math.min(u.name, v.name);
         kept.size += gone.size;
         nodes.put(kept.name, kept);
-        return paid;
+        return amount;
     }
 
     /**
      * The most that joining u and v can lose, negated. If an optimum has them apart, the better of moving u to v's
      * cluster and v to u's gains at least w(u,v) - sum over x of |a w(u,x) - b w(v,x)| / (a + b).
      */
-    double riskOfJoining(Node u, Node v, int a, int b) {
+    BigDecimal riskOfJoining(Node u, Node v, int a, int b) {
         BigDecimal timesA = BigDecimal.valueOf(a);
         BigDecimal timesB = BigDecimal.valueOf(b);
-        BigDecimal gain = exactWeight(u, v).multiply(timesA.add(timesB));
+        BigDecimal gain = weight(u, v).multiply(timesA.add(timesB));
         long listed = u.size + v.size;
         for (Node x : others(u, v, b > 0)) {
             listed += x.size;
-            gain = gain.subtract(exactWeight(u, x)
+            gain = gain.subtract(weight(u, x)
                     .multiply(timesA)
-                    .subtract(exactWeight(v, x).multiply(timesB))
+                    .subtract(weight(v, x).multiply(timesB))
                     .abs());
         }
         long imbalance = Math.abs(a * u.size - b * v.size);
-        if (penalty > 0 && imbalance > 0) {
-            long unlisted = totalSize - listed;
-            gain = gain.subtract(new BigDecimal(penalty)
-                    .multiply(BigDecimal.valueOf(imbalance))
-                    .multiply(BigDecimal.valueOf(unlisted)));
-        }
+        gain = gain.subtract(Exact.times(Exact.times(penalty, imbalance), totalSize - listed));
         return gain.signum() >= 0
-                ? 0
-                : Floor.of(gain.divide(timesA.add(timesB), new MathContext(20, RoundingMode.FLOOR)));
+                ? BigDecimal.ZERO
+                : gain.divide(timesA.add(timesB), new MathContext(20, RoundingMode.FLOOR));
     }
 
     /** The nodes other than u and v that are paired with u, and if asked those paired with v. */
@@ -160,19 +184,8 @@ final class Part {
         return others;
     }
 
-    private BigDecimal exactWeight(Node u, Node v) {
-        Double stored = u.pairs.get(v);
-        return stored != null
-                ? new BigDecimal(stored)
-                : new BigDecimal(-penalty).multiply(BigDecimal.valueOf(u.size * v.size));
-    }
-
-    /** Gives a pair the sum of two weights, rounded toward 0. What cancels is paid by every clustering. */
-    private static double store(Node u, Node v, double first, double second) {
-        double sum = first + second >= 0 ? Floor.sum(first, second) : -Floor.sum(-first, -second);
-        u.pairs.put(v, sum);
-        v.pairs.put(u, sum);
-        return (first > 0) == (second > 0) ? 0 : Math.min(Math.abs(first), Math.abs(second));
+    private static void add(Node u, Node v, BigDecimal excess) {
+        v.pairs.put(u, u.pairs.merge(v, excess, BigDecimal::add));
     }
 
     private void remove(Node node) {

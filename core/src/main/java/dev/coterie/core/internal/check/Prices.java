@@ -2,7 +2,9 @@ package dev.coterie.core.internal.check;
 
 import dev.coterie.core.internal.check.Part.Node;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,21 +22,24 @@ final class Prices {
 
     private static final int SPLIT = 0;
     private static final int JOIN = 1;
+    private static final BigDecimal HALF = new BigDecimal("0.5");
 
     private final Part part;
     private final Tokens tokens;
-    private final Map<Long, double[]> changed = new LinkedHashMap<>();
-    private double bound;
+    private final Map<Long, BigDecimal[]> changed = new LinkedHashMap<>();
+    private final Map<Long, Boolean> decided = new HashMap<>();
+    private BigDecimal bound = BigDecimal.ZERO;
 
     private Prices(Part part, Tokens tokens) {
         this.part = part;
         this.tokens = tokens;
     }
 
-    static double bound(Part part, List<Decided> decisions, Tokens tokens) throws IOException, Refusal {
+    static BigDecimal bound(Part part, List<Decided> decisions, Tokens tokens) throws IOException, Refusal {
         Prices prices = new Prices(part, tokens);
         for (Decided decided : decisions) {
-            prices.of(decided.u(), decided.v())[decided.joined() ? SPLIT : JOIN] = Double.POSITIVE_INFINITY;
+            prices.of(decided.u(), decided.v());
+            prices.decided.put(key(decided.u(), decided.v()), decided.joined());
         }
         while (true) {
             String word = tokens.next();
@@ -55,20 +60,20 @@ final class Prices {
     }
 
     /** A clustering that splits no step of a path joins its ends. */
-    private void cycle(double amount, int[] path) throws Refusal {
+    private void cycle(BigDecimal amount, int[] path) throws Refusal {
         tokens.require(path.length >= 2, "a cycle is too short");
         for (int i = 1; i < path.length; i++) {
             lower(path[i - 1], path[i], SPLIT, amount);
         }
         lower(path[0], path[path.length - 1], JOIN, amount);
-        bound = Floor.sum(bound, amount);
+        bound = bound.add(amount);
     }
 
     /**
      * A cluster with s items on the left and t on the right joins s t pairs across and s(s-1)/2 + t(t-1)/2 within, and
      * the first exceeds the second by at most min(s, t). Over all clusters the excess is at most the smaller side.
      */
-    private void sides(double amount, int[] left, int[] right) throws Refusal {
+    private void sides(BigDecimal amount, int[] left, int[] right) throws Refusal {
         for (int u : left) {
             for (int v : right) {
                 tokens.require(u != v, "an item is on both sides");
@@ -83,7 +88,7 @@ final class Prices {
             }
         }
         long least = (long) left.length * right.length - Math.min(left.length, right.length);
-        bound = Floor.sum(bound, Floor.product(amount, least));
+        bound = bound.add(Exact.times(amount, least));
     }
 
     /**
@@ -97,34 +102,43 @@ final class Prices {
         for (int i = 0; i < nodes.length; i++) {
             rows[i] = new double[i + 1];
             for (int j = 0; j < i; j++) {
-                rows[i][j] = tokens.number();
-                double[] prices = changed.remove(key(nodes[i], nodes[j]));
+                BigDecimal entry = tokens.number();
+                rows[i][j] = entry.doubleValue();
+                long key = key(nodes[i], nodes[j]);
+                BigDecimal[] prices = changed.remove(key);
                 prices = prices != null ? prices : unchanged(nodes[i], nodes[j]);
-                bound = Floor.sum(bound, Math.min(prices[SPLIT], Floor.sum(prices[JOIN], -rows[i][j])));
+                prices[JOIN] = prices[JOIN].subtract(entry);
+                settle(key, prices);
             }
-            rows[i][i] = tokens.amount();
-            bound = Floor.sum(bound, Math.nextDown(-rows[i][i] / 2));
+            BigDecimal diagonal = tokens.amount();
+            rows[i][i] = diagonal.doubleValue();
+            bound = bound.subtract(diagonal.multiply(HALF));
         }
         tokens.require(Cholesky.showsSemidefinite(rows), "the matrix is not positive semidefinite");
     }
 
-    private double sum() {
-        changed.values().forEach(prices -> bound = Floor.sum(bound, Math.min(prices[SPLIT], prices[JOIN])));
+    private BigDecimal sum() {
+        changed.forEach(this::settle);
         return bound;
     }
 
-    private void lower(int u, int v, int which, double amount) throws Refusal {
-        double[] prices = of(part.node(u), part.node(v));
-        prices[which] = Floor.sum(prices[which], -amount);
+    private void settle(long key, BigDecimal[] prices) {
+        Boolean joined = decided.get(key);
+        bound = bound.add(joined == null ? prices[SPLIT].min(prices[JOIN]) : prices[joined ? JOIN : SPLIT]);
     }
 
-    private double[] of(Node u, Node v) {
+    private void lower(int u, int v, int which, BigDecimal amount) throws Refusal {
+        BigDecimal[] prices = of(part.node(u), part.node(v));
+        prices[which] = prices[which].subtract(amount);
+    }
+
+    private BigDecimal[] of(Node u, Node v) {
         return changed.computeIfAbsent(key(u, v), unused -> unchanged(u, v));
     }
 
-    private double[] unchanged(Node u, Node v) {
-        double weight = part.weight(u, v);
-        return new double[] {Math.max(0, weight), Math.max(0, -weight)};
+    private BigDecimal[] unchanged(Node u, Node v) {
+        BigDecimal weight = part.weight(u, v);
+        return new BigDecimal[] {Exact.positivePart(weight), Exact.positivePart(weight.negate())};
     }
 
     /** Multiplying by an odd number keeps keys distinct and spreads their hash codes. */

@@ -2,14 +2,17 @@ package dev.coterie.core.internal.check;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** A certificate's words, with the line that each is on. Memory is spent only on what has really been read. */
 final class Tokens {
-    private static final int LONGEST_WORD = 80;
+    private static final int LONGEST_WORD = 512;
 
-    /** Keeps every sum far from overflow. */
-    private static final double LARGEST = 1e100;
+    /** These keep exact sums short, and doubles far from overflow. The least double has 338 decimal places. */
+    private static final int MOST_WHOLE_DIGITS = 100;
+
+    private static final int MOST_PLACES = 400;
 
     private final InputStream in;
     private final byte[] buffer = new byte[1 << 16];
@@ -86,20 +89,23 @@ final class Tokens {
         return values;
     }
 
-    double number() throws IOException, Refusal {
+    /** A decimal, exactly as it is written. */
+    BigDecimal number() throws IOException, Refusal {
         String found = next();
         try {
-            double value = Double.parseDouble(found);
-            require(Math.abs(value) <= LARGEST, "a number is out of range");
+            BigDecimal value = new BigDecimal(found);
+            require(
+                    value.scale() <= MOST_PLACES && value.scale() >= value.precision() - MOST_WHOLE_DIGITS,
+                    "a number is out of range");
             return value;
         } catch (NumberFormatException e) {
             throw unexpected(found, "a number");
         }
     }
 
-    double amount() throws IOException, Refusal {
-        double value = number();
-        require(value >= 0, "an amount is negative");
+    BigDecimal amount() throws IOException, Refusal {
+        BigDecimal value = number();
+        require(value.signum() >= 0, "an amount is negative");
         return value;
     }
 

@@ -97,16 +97,10 @@ public final class PairList {
         }
     }
 
-    /** Sums in ascending order: floating-point addition would otherwise let the order of rows show. */
     private double sum(long[] entries, int from, int to) {
         double[] terms = new double[to - from];
         Arrays.setAll(terms, i -> weights[(int) entries[from + i]]);
-        Arrays.sort(terms);
-        double sum = 0;
-        for (double term : terms) {
-            sum += term;
-        }
-        return sum;
+        return Decimals.sum(terms);
     }
 
     private interface PairConsumer {

@@ -1,6 +1,9 @@
 package dev.coterie.core.internal.graph;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable symmetric weight matrix in compressed rows: positive is similar, negative is dissimilar.
@@ -10,6 +13,10 @@ import java.util.Arrays;
  * the number of original items that were contracted into it. A stored weight is the pair's whole weight, penalty
  * included, so it may be 0. All weights are finite.
  *
+ * <p>The problem is defined by the exact weights: the {@link Decimals} that the doubles stand for or, where a
+ * contraction has summed more digits than a double holds, that sum. A double has the sign of its exact weight and
+ * lies within {@link Decimals#ERROR} of it.
+ *
  * <p>A clustering is an {@code int[]} of labels in {@code [0, items)}. Its cost is the weight of the similar pairs
  * that it splits plus the magnitude of the dissimilar pairs that it joins.
  */
@@ -17,11 +24,24 @@ public final class SignedGraph {
     private final int[] offsets;
     private final int[] neighbours;
     private final double[] weights;
+    private final @Nullable BigDecimal @Nullable [] longWeights;
     private final int[] sizes;
     private final double penalty;
 
     /** Takes ownership of arrays that already satisfy the class's invariants. */
     public SignedGraph(int[] offsets, int[] neighbours, double[] weights, int[] sizes, double penalty) {
+        this(offsets, neighbours, weights, null, sizes, penalty);
+    }
+
+    /** @param longWeights by slot, the exact weights that their doubles do not stand for; null if there are none */
+    public SignedGraph(
+            int[] offsets,
+            int[] neighbours,
+            double[] weights,
+            @Nullable BigDecimal @Nullable [] longWeights,
+            int[] sizes,
+            double penalty) {
+        this.longWeights = longWeights;
         this.offsets = offsets;
         this.neighbours = neighbours;
         this.weights = weights;
@@ -79,9 +99,55 @@ public final class SignedGraph {
         return slot >= 0 ? weights[slot] : -penalty * ((long) sizes[u] * sizes[v]);
     }
 
+    public BigDecimal exactWeight(int slot) {
+        BigDecimal exact = longWeight(slot);
+        return exact != null ? exact : Decimals.of(weights[slot]);
+    }
+
+    /** The exact weight of any pair of distinct items, stored or not. */
+    public BigDecimal exactWeight(int u, int v) {
+        int slot = slot(u, v);
+        return slot >= 0 ? exactWeight(slot) : Decimals.times(-penalty, (long) sizes[u] * sizes[v]);
+    }
+
+    /** The slot's exact weight, if its double does not stand for it. */
+    public @Nullable BigDecimal longWeight(int slot) {
+        return longWeights == null ? null : longWeights[slot];
+    }
+
+    /** The same problem with these pairs stored too. */
+    public SignedGraph storing(List<Link> more) {
+        // The pattern is built with weights of 1, since a stored weight of 0 must stay stored.
+        PairList list = new PairList();
+        for (int u = 0; u < items(); u++) {
+            for (int slot = start(u); slot < end(u) && neighbours[slot] < u; slot++) {
+                list.add(u, neighbours[slot], 1);
+            }
+        }
+        more.stream().filter(pair -> slot(pair.a(), pair.b()) < 0).forEach(pair -> list.add(pair.a(), pair.b(), 1));
+        SignedGraph pattern = list.toGraph(items());
+        WeightArray own = new WeightArray(pattern.weights.length);
+        for (int u = 0; u < items(); u++) {
+            for (int slot = pattern.start(u); slot < pattern.end(u); slot++) {
+                int old = slot(u, pattern.neighbours[slot]);
+                if (old >= 0) {
+                    own.copy(slot, this, old);
+                } else {
+                    own.set(slot, exactWeight(u, pattern.neighbours[slot]));
+                }
+            }
+        }
+        return own.toGraph(pattern.offsets, pattern.neighbours, sizes, penalty);
+    }
+
+    /** The same pattern with other exact weights, one per slot. */
+    public SignedGraph withWeights(WeightArray newWeights) {
+        return newWeights.toGraph(offsets, neighbours, sizes, penalty);
+    }
+
     /** The same stored pairs under another unobserved penalty. Shares the arrays. */
     public SignedGraph withPenalty(double newPenalty) {
-        return new SignedGraph(offsets, neighbours, weights, sizes, newPenalty);
+        return new SignedGraph(offsets, neighbours, weights, longWeights, sizes, newPenalty);
     }
 
     /** The same pattern with other weights, one per slot. */
@@ -121,17 +187,18 @@ public final class SignedGraph {
             whole &= weight * 16 == Math.rint(weight * 16);
             total += Math.abs(weight);
         }
-        return whole && total * totalSize < 0x1p47;
+        // Sixteenths below 1e11 have at most 15 digits, and so stand for themselves.
+        return whole && total * totalSize < 0x1p47 && (total < 1e11 ? longWeights == null : weightsAreWhole());
     }
 
     /** Whether every cost is a whole number, and so exact below 2^53. */
     public boolean weightsAreWhole() {
         for (double weight : weights) {
-            if (weight != Math.rint(weight)) {
+            if (weight != Math.rint(weight) || Math.abs(weight) >= 0x1p53) {
                 return false;
             }
         }
-        return penalty == Math.rint(penalty);
+        return penalty == Math.rint(penalty) && longWeights == null;
     }
 
     /** Whether any pair weighs less than 0, so that one cluster of all items has a cost. */
@@ -162,6 +229,21 @@ public final class SignedGraph {
             cost += row;
         }
         return penalty == 0 ? cost : cost + penalty * (pairsInside(labels) - storedInside);
+    }
+
+    public BigDecimal exactCost(int[] labels) {
+        BigDecimal cost = BigDecimal.ZERO;
+        long storedInside = 0;
+        for (int u = 0; u < items(); u++) {
+            for (int slot = start(u); slot < end(u) && neighbours[slot] < u; slot++) {
+                boolean joined = labels[u] == labels[neighbours[slot]];
+                storedInside += joined ? (long) sizes[u] * sizes[neighbours[slot]] : 0;
+                if (joined == (weights[slot] < 0)) {
+                    cost = cost.add(exactWeight(slot).abs());
+                }
+            }
+        }
+        return penalty == 0 ? cost : cost.add(Decimals.times(penalty, pairsInside(labels) - storedInside));
     }
 
     private long pairsInside(int[] labels) {

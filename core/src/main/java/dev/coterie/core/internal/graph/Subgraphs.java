@@ -27,7 +27,7 @@ public final class Subgraphs {
         }
         int[] offsets = new int[items.length + 1];
         int[] neighbours = new int[capacity];
-        double[] weights = new double[capacity];
+        WeightArray weights = new WeightArray(capacity);
         int count = 0;
         for (int i = 0; i < items.length; i++) {
             int u = items[i];
@@ -38,7 +38,7 @@ public final class Subgraphs {
                 int slot = search ? graph.slot(u, items[step]) : graph.start(u) + step;
                 if (slot >= 0 && position[graph.neighbour(slot)] > 0) {
                     neighbours[count] = position[graph.neighbour(slot)] - 1;
-                    weights[count++] = graph.weight(slot);
+                    weights.copy(count++, graph, slot);
                 }
             }
             offsets[i + 1] = count;
@@ -48,8 +48,7 @@ public final class Subgraphs {
         }
         if (count < capacity) {
             neighbours = Arrays.copyOf(neighbours, count);
-            weights = Arrays.copyOf(weights, count);
         }
-        return new SignedGraph(offsets, neighbours, weights, sizes, graph.penalty());
+        return weights.toGraph(offsets, neighbours, sizes, graph.penalty());
     }
 }

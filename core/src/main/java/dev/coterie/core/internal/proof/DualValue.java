@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.proof;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.util.HashMap;
@@ -9,9 +10,12 @@ import java.util.Map;
 /**
  * The bound that a {@link Proof.Dual} gives, rounded down at every step. It takes the matrix's word for being
  * positive semidefinite, and checks the rest. The value may be negative.
+ *
+ * <p>It is never above the proof's value in exact arithmetic, where weights, amounts and entries are {@link Decimals}.
+ * Each lies within a small share of its double, and a weight shows in the value only if as much was taken off it.
  */
 public final class DualValue {
-    private static final double CANCELLED = 1e-3;
+    private static final double UNDERFLOW = 1e-300;
 
     private final SignedGraph graph;
     /** The two prices of each stored pair, at its slot in the larger item's row. */
@@ -24,6 +28,11 @@ public final class DualValue {
     private final int[] seenIn;
     private int inequalities;
     private double value;
+
+    /** The summed magnitudes of all that was taken off prices, and of the prices that decisions force. */
+    private double turnover;
+
+    private boolean amountsAreWhole = true;
 
     private DualValue(SignedGraph graph) {
         this.graph = graph;
@@ -46,13 +55,12 @@ public final class DualValue {
         dual.inequalities().forEach(prices::spend);
         for (Decision decision : decisions) {
             prices.lower(decision.u(), decision.v(), !decision.joined(), Double.NEGATIVE_INFINITY);
+            prices.turnover += Math.max(0, graph.weight(decision.u(), decision.v()) * (decision.joined() ? -1 : 1));
         }
-        double earned = prices.value;
         Semidefinite matrix = dual.matrix();
         double value = matrix == null ? prices.settle() : prices.settle(matrix.rows());
-        if (value < CANCELLED * earned) {
-            // The value is valid, but rests on last digits that a checker, summing in another order, may round away.
-            value -= 4 * Math.ulp(earned) * (graph.pairs() + prices.inequalities);
+        if (prices.turnover > 0 && !(prices.amountsAreWhole && matrix == null && graph.weightsAreWhole())) {
+            value = Down.add(value, -Math.max(UNDERFLOW, 4 * Decimals.ERROR * prices.turnover));
         }
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
@@ -63,31 +71,18 @@ public final class DualValue {
             throw new IllegalStateException("An inequality has the amount " + amount);
         }
         inequalities++;
+        amountsAreWhole &= amount == Math.rint(amount) && amount < 0x1p53;
         if (inequality instanceof Inequality.Cycle cycle) {
-            int[] path = cycle.path();
-            requireNew(path);
-            for (int i = 1; i < path.length; i++) {
-                lower(path[i - 1], path[i], false, amount);
-            }
-            lower(path[0], path[path.length - 1], true, amount);
-            value = Down.add(value, amount);
+            requireNew(cycle.path());
         } else if (inequality instanceof Inequality.TwoPartition sides) {
-            int[] left = sides.left();
-            int[] right = sides.right();
-            requireNew(left);
-            requireNew(right);
-            for (int u : left) {
-                for (int v : right) {
-                    lower(u, v, false, amount);
-                }
-            }
-            lowerWithin(left, amount);
-            lowerWithin(right, amount);
-            long rhs = (long) left.length * right.length - Math.min(left.length, right.length);
-            value = Down.add(value, Down.times(amount, rhs));
-        } else {
-            throw new IllegalStateException("Unknown inequality " + inequality);
+            requireNew(sides.left());
+            requireNew(sides.right());
         }
+        inequality.forEachPair((u, v, joinPrice) -> {
+            lower(u, v, joinPrice, amount);
+            turnover += amount;
+        });
+        value = Down.add(value, Down.times(amount, inequality.rhs()));
     }
 
     private void requireNew(int[] items) {
@@ -96,14 +91,6 @@ public final class DualValue {
                 throw new IllegalStateException("An inequality names item " + item + " twice");
             }
             seenIn[item] = inequalities;
-        }
-    }
-
-    private void lowerWithin(int[] side, double amount) {
-        for (int i = 0; i < side.length; i++) {
-            for (int j = 0; j < i; j++) {
-                lower(side[i], side[j], true, amount);
-            }
         }
     }
 
@@ -135,6 +122,7 @@ public final class DualValue {
         for (int u = 0; u < graph.items(); u++) {
             double[] row = matrix[u];
             double sum = Math.nextDown(-row[u] / 2);
+            turnover += row[u];
             int slot = graph.start(u);
             for (int v = 0; v < u; v++) {
                 double splitPrice = 0;
@@ -149,6 +137,7 @@ public final class DualValue {
                 } else {
                     joinPrice = penalty(u, v);
                 }
+                turnover += Math.abs(row[v]);
                 sum = Down.add(sum, Math.min(splitPrice, Down.add(joinPrice, -row[v])));
             }
             value = Down.add(value, sum);

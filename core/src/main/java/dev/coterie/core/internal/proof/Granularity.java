@@ -1,11 +1,13 @@
 package dev.coterie.core.internal.proof;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.math.BigInteger;
 
 /**
- * The unit of which every cost is a multiple, and with it what counts as proven.
+ * The unit of which every cost is nearly a multiple, and with it how far the floating-point stages raise a bound. What
+ * counts as proven is for {@link Optimality} to say.
  *
  * <p>A double cannot hold a multiple of 0.1, so weights need only lie next to multiples: every cost is then within
  * {@code deviation} of one, and a bound that is rounded up gives that much back.
@@ -14,10 +16,13 @@ import java.math.BigInteger;
  * @param deviation an upper bound on the summed distances of all weights from their nearest multiples
  */
 public record Granularity(double unit, double deviation) {
-    /** The relative gap that proves optimality where the weights have no unit, or a very fine one. */
-    public static final double TOLERANCE = 1e-6;
+    /** Where the weights have no unit, or too fine a one, the stages stop at this relative gap. */
+    private static final double TOLERANCE = 1e-6;
 
-    /** From this unit up, only a gap below one unit is a proof, however large the cost. */
+    /** The stages aim at a gap below one unit while the cost is fewer units than this. */
+    private static final double MOST_UNITS = 1e9;
+
+    /** From this unit up they do so for any cost that floating point can round. */
     private static final double COARSE = 1e-3;
 
     /** A bound this close above a multiple, in units, is not rounded up: a checker may sum it in another order. */
@@ -64,13 +69,15 @@ public record Granularity(double unit, double deviation) {
     }
 
     private static double deviation(SignedGraph graph, double unit) {
+        // Exact weights and the exact unit lie this far from their doubles, unless they are short in binary too.
+        double blur = graph.weightsAreWhole() || graph.sumsAreExact() ? 0 : 4 * Decimals.ERROR;
         double sum = 0;
         for (double weight : graph.weights()) {
-            sum += distance(weight, unit);
+            sum += distance(weight, unit) + blur * Math.abs(weight);
         }
         double items = (double) graph.totalSize();
         // Every pair was counted twice, which more than covers the rounding of this sum.
-        return sum + distance(graph.penalty(), unit) * items * items;
+        return sum + (distance(graph.penalty(), unit) + blur * graph.penalty()) * items * items;
     }
 
     private static double distance(double weight, double unit) {
@@ -86,13 +93,13 @@ public record Granularity(double unit, double deviation) {
         return Math.max(bound, Down.add(Down.times(unit, Math.max(0, multiples)), -deviation));
     }
 
-    /** The least bound, before rounding up, that proves a clustering of this cost optimal. */
+    /** The bound, before rounding up, at which the stages stop. Exact arithmetic closes what gap it leaves. */
     public double target(double cost) {
         double relative = cost * (1 - 0.9 * TOLERANCE);
-        if (unit == 0 || cost == 0 || deviation > 0.1 * TOLERANCE * cost) {
+        if (unit == 0 || cost == 0 || cost / unit >= 1e11 || deviation > 0.1 * TOLERANCE * cost) {
             return relative;
         }
-        double byUnit = cost / unit < 1e11 ? cost - unit * (1 - 4 * GUARD) : cost;
-        return unit >= COARSE ? byUnit : Math.min(byUnit, relative);
+        double byUnit = cost - unit * (1 - 4 * GUARD);
+        return unit >= COARSE || cost / unit < MOST_UNITS ? byUnit : relative;
     }
 }

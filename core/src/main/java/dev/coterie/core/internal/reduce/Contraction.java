@@ -1,17 +1,19 @@
 package dev.coterie.core.internal.reduce;
 
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.WeightArray;
+import java.math.BigDecimal;
 import java.util.Arrays;
 
 /**
  * A graph with each group of items made into one. A clustering that keeps the groups whole costs {@code paid} more
- * in the original than here, and never less despite rounding.
+ * in the original than here, exactly.
  *
  * @param paid the dissimilar weight inside groups, and the evidence that cancels between them
  */
-record Contraction(SignedGraph graph, double paid) {
+record Contraction(SignedGraph graph, BigDecimal paid) {
     /** @param groups a normalized clustering, whose labels become the new items */
     static Contraction of(SignedGraph graph, int[] groups) {
         int[][] members = Labels.members(groups);
@@ -20,16 +22,18 @@ record Contraction(SignedGraph graph, double paid) {
         for (int item = 0; item < groups.length; item++) {
             sizes[groups[item]] += graph.size(item);
         }
-        double[] similar = new double[count];
-        double[] dissimilar = new double[count];
+        BigDecimal[] similar = new BigDecimal[count];
+        BigDecimal[] dissimilar = new BigDecimal[count];
+        Arrays.fill(similar, BigDecimal.ZERO);
+        Arrays.fill(dissimilar, BigDecimal.ZERO);
         long[] stored = new long[count];
         int[] touched = new int[count];
         // The pairs to smaller groups, row after row, each summed once so that both its slots agree.
         int[] rowEnd = new int[count];
         int[] others = new int[graph.pairs()];
-        double[] sums = new double[graph.pairs()];
+        WeightArray sums = new WeightArray(graph.pairs());
         int pairs = 0;
-        double paid = 0;
+        BigDecimal paid = BigDecimal.ZERO;
         for (int group = 0; group < count; group++) {
             int touchedCount = 0;
             long inside = 0;
@@ -42,32 +46,34 @@ record Contraction(SignedGraph graph, double paid) {
                     int other = groups[v];
                     double weight = graph.weight(slot);
                     if (other == group && v < u) {
-                        paid = Down.add(paid, Math.max(0, -weight));
+                        paid = weight < 0 ? paid.subtract(graph.exactWeight(slot)) : paid;
                         inside -= (long) graph.size(u) * graph.size(v);
+                    } else if (other < group && sizes[group] == graph.size(u) && sizes[other] == graph.size(v)) {
+                        others[pairs] = other;
+                        sums.copy(pairs++, graph, slot);
                     } else if (other < group) {
                         if (stored[other] == 0) {
                             touched[touchedCount++] = other;
                         }
                         stored[other] += (long) graph.size(u) * graph.size(v);
-                        double[] side = weight > 0 ? similar : dissimilar;
-                        side[other] = Down.add(side[other], Math.abs(weight));
+                        BigDecimal[] side = weight > 0 ? similar : dissimilar;
+                        side[other] = side[other].add(graph.exactWeight(slot).abs());
                     }
                 }
             }
-            paid = Down.add(paid, Down.times(graph.penalty(), inside));
+            paid = paid.add(Decimals.times(graph.penalty(), inside));
             for (int i = 0; i < touchedCount; i++) {
                 int other = touched[i];
                 long unstored = (long) sizes[group] * sizes[other] - stored[other];
-                double split = similar[other];
-                double join = Down.add(dissimilar[other], Down.times(graph.penalty(), unstored));
-                paid = Down.add(paid, Math.min(split, join));
-                double weight = split >= join ? Down.add(split, -join) : -Down.add(join, -split);
-                if (weight != 0 || graph.penalty() > 0) {
+                BigDecimal split = similar[other];
+                BigDecimal join = dissimilar[other].add(Decimals.times(graph.penalty(), unstored));
+                paid = paid.add(split.min(join));
+                if (split.compareTo(join) != 0 || graph.penalty() > 0) {
                     others[pairs] = other;
-                    sums[pairs++] = weight;
+                    sums.set(pairs++, split.subtract(join));
                 }
-                similar[other] = 0;
-                dissimilar[other] = 0;
+                similar[other] = BigDecimal.ZERO;
+                dissimilar[other] = BigDecimal.ZERO;
                 stored[other] = 0;
             }
             rowEnd[group] = pairs;
@@ -76,7 +82,7 @@ record Contraction(SignedGraph graph, double paid) {
     }
 
     /** Sorted rows from an unsorted lower triangle, by transposing it twice. */
-    private static SignedGraph symmetric(int[] rowEnd, int[] others, double[] sums, int[] sizes, double penalty) {
+    private static SignedGraph symmetric(int[] rowEnd, int[] others, WeightArray sums, int[] sizes, double penalty) {
         int count = sizes.length;
         int[] offsets = new int[count + 1];
         int[] free = new int[count];
@@ -92,20 +98,20 @@ record Contraction(SignedGraph graph, double paid) {
         }
         int[] upperStart = free.clone();
         int[] neighbours = new int[offsets[count]];
-        double[] weights = new double[neighbours.length];
+        WeightArray weights = new WeightArray(neighbours.length);
         for (int u = 0, pair = 0; u < count; u++) {
             for (; pair < rowEnd[u]; pair++) {
                 neighbours[free[others[pair]]] = u;
-                weights[free[others[pair]]++] = sums[pair];
+                weights.copy(free[others[pair]]++, sums, pair);
             }
         }
         free = Arrays.copyOf(offsets, count);
         for (int u = 0; u < count; u++) {
             for (int slot = upperStart[u]; slot < offsets[u + 1]; slot++) {
                 neighbours[free[neighbours[slot]]] = u;
-                weights[free[neighbours[slot]]++] = weights[slot];
+                weights.copy(free[neighbours[slot]]++, weights, slot);
             }
         }
-        return new SignedGraph(offsets, neighbours, weights, sizes, penalty);
+        return weights.toGraph(offsets, neighbours, sizes, penalty);
     }
 }

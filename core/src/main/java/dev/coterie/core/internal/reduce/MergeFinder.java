@@ -16,6 +16,9 @@ final class MergeFinder {
     /** How many of an item's heaviest pairs are tried as twins, which bounds the work on dense graphs. */
     private static final int TWIN_TRIES = 8;
 
+    /** Near underflow a double is no longer within the margin of its exact weight. */
+    private static final double LIGHTEST = 1e-280;
+
     private final SignedGraph graph;
     private final boolean[] merged;
     /** The summed magnitudes of each item's stored weights. */
@@ -65,7 +68,7 @@ final class MergeFinder {
                 heaviest = graph.neighbour(slot);
             }
         }
-        if (heaviest < 0) {
+        if (heaviestWeight < LIGHTEST) {
             return null;
         }
         double total = masses[u] + graph.penalty() * (double) (graph.size(u) * unstored);

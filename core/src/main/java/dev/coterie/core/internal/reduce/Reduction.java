@@ -1,12 +1,12 @@
 package dev.coterie.core.internal.reduce;
 
-import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.Subgraphs;
 import dev.coterie.core.internal.graph.UnionFind;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.run.Deadline;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Reduction {
     private final UnionFind together;
     private final Deadline deadline;
     private final boolean shrink;
-    private double paid;
+    private BigDecimal paid = BigDecimal.ZERO;
 
     private Reduction(SignedGraph graph, boolean shrink, Deadline deadline) {
         this.together = new UnionFind(graph.items());
@@ -56,8 +56,8 @@ public final class Reduction {
         return steps;
     }
 
-    /** The cost that the contractions have made unavoidable, rounded down. */
-    public double paid() {
+    /** The cost that the contractions have made unavoidable. */
+    public BigDecimal paid() {
         return paid;
     }
 
@@ -117,7 +117,7 @@ public final class Reduction {
         }
         int[] labels = groups.labels();
         Contraction contraction = Contraction.of(graph, labels);
-        paid = Down.add(paid, contraction.paid());
+        paid = paid.add(contraction.paid());
         splitComponents(contraction.graph(), Labels.select(names, Labels.firstMembers(labels)), depth + 1);
     }
 

@@ -1,13 +1,16 @@
 package dev.coterie.core.internal.reduce;
 
-import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
-import dev.coterie.core.internal.graph.PairList;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.UnionFind;
+import dev.coterie.core.internal.graph.WeightArray;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A constrained graph restated as a plain one with the same optimal clusterings.
@@ -17,72 +20,59 @@ import java.util.List;
  * makes every bound on the plain graph a bound on the constrained one.
  *
  * @param groups for each original item, the item of {@code graph} that holds it
- * @param paid the cost that the must-links make unavoidable, rounded down
+ * @param paid the cost that the must-links make unavoidable
  * @param fines in terms of the items of {@code graph}
  */
-public record Unconstrained(SignedGraph graph, int[] groups, double paid, List<Fine> fines) {
+public record Unconstrained(SignedGraph graph, int[] groups, BigDecimal paid, List<Fine> fines) {
     /** The extra price of joining two items, of which {@code lighter} leaves when they are found together. */
-    public record Fine(int lighter, int heavier, double amount) {}
+    public record Fine(int lighter, int heavier, BigDecimal amount) {}
 
     /** The must-links may contradict none of the cannot-links. */
     public static Unconstrained of(SignedGraph original, List<Link> mustLinks, List<Link> cannotLinks) {
         UnionFind linked = new UnionFind(original.items());
         mustLinks.forEach(link -> linked.union(link.a(), link.b()));
         int[] groups = linked.labels();
-        Contraction contraction = mustLinks.isEmpty() ? new Contraction(original, 0) : Contraction.of(original, groups);
+        Contraction contraction =
+                mustLinks.isEmpty() ? new Contraction(original, BigDecimal.ZERO) : Contraction.of(original, groups);
         SignedGraph graph = contraction.graph();
         if (cannotLinks.isEmpty()) {
             return new Unconstrained(graph, groups, contraction.paid(), List.of());
         }
-        double[] similar = new double[graph.items()];
-        Arrays.setAll(
-                similar,
-                item -> Arrays.stream(graph.weights(), graph.start(item), graph.end(item))
-                        .map(weight -> Math.max(0, weight))
-                        .sum());
-        List<Fine> fines = cannotLinks.stream()
+        List<Link> forbidden = cannotLinks.stream()
                 .map(link -> Link.of(groups[link.a()], groups[link.b()]))
                 .distinct()
-                .map(link -> similar[link.a()] <= similar[link.b()]
-                        ? new Fine(link.a(), link.b(), 2 * similar[link.a()])
-                        : new Fine(link.b(), link.a(), 2 * similar[link.b()]))
                 .toList();
-        return fine(graph, groups, contraction.paid(), fines);
+        Map<Integer, BigDecimal> amounts = new HashMap<>();
+        List<Fine> fines = new ArrayList<>();
+        for (Link link : forbidden) {
+            BigDecimal ofA = amounts.computeIfAbsent(link.a(), item -> twiceSimilarWeight(graph, item));
+            BigDecimal ofB = amounts.computeIfAbsent(link.b(), item -> twiceSimilarWeight(graph, item));
+            fines.add(ofA.compareTo(ofB) <= 0 ? new Fine(link.a(), link.b(), ofA) : new Fine(link.b(), link.a(), ofB));
+        }
+        return fine(graph.storing(forbidden), groups, contraction.paid(), fines);
     }
 
-    private static Unconstrained fine(SignedGraph graph, int[] groups, double paid, List<Fine> fines) {
-        // The pattern is built with weights of 1, since a stored weight of 0 must stay stored.
-        PairList pattern = new PairList();
-        for (int u = 0; u < graph.items(); u++) {
-            for (int slot = graph.start(u); slot < graph.end(u) && graph.neighbour(slot) < u; slot++) {
-                pattern.add(u, graph.neighbour(slot), 1);
-            }
+    private static BigDecimal twiceSimilarWeight(SignedGraph graph, int item) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int slot = graph.start(item); slot < graph.end(item); slot++) {
+            sum = graph.weight(slot) > 0 ? sum.add(graph.exactWeight(slot)) : sum;
         }
-        fines.forEach(fine -> pattern.add(fine.lighter(), fine.heavier(), 1));
-        SignedGraph fined = pattern.toGraph(graph.items());
-        double[] weights = fined.weights();
-        int[] sizes = new int[graph.items()];
-        for (int u = 0; u < graph.items(); u++) {
-            sizes[u] = graph.size(u);
-            for (int slot = fined.start(u); slot < fined.end(u); slot++) {
-                int v = fined.neighbour(slot);
-                int old = graph.slot(u, v);
-                weights[slot] = old >= 0
-                        ? graph.weight(old)
-                        : -Down.times(graph.penalty(), (long) graph.size(u) * graph.size(v));
-            }
+        return sum.add(sum);
+    }
+
+    private static Unconstrained fine(SignedGraph graph, int[] groups, BigDecimal paid, List<Fine> fines) {
+        WeightArray weights = new WeightArray(2 * graph.pairs());
+        for (int slot = 0; slot < 2 * graph.pairs(); slot++) {
+            weights.copy(slot, graph, slot);
         }
         for (Fine fine : fines) {
-            int slot = fined.slot(fine.lighter(), fine.heavier());
-            paid = Down.add(paid, Math.max(0, weights[slot]));
-            weights[slot] = -Down.add(fine.amount(), -weights[slot]);
-            weights[fined.slot(fine.heavier(), fine.lighter())] = weights[slot];
+            int slot = graph.slot(fine.lighter(), fine.heavier());
+            BigDecimal weight = graph.exactWeight(slot);
+            paid = paid.add(weight.max(BigDecimal.ZERO));
+            weights.set(slot, weight.subtract(fine.amount()));
+            weights.copy(graph.slot(fine.heavier(), fine.lighter()), weights, slot);
         }
-        return new Unconstrained(
-                new SignedGraph(fined.offsets(), fined.neighbours(), weights, sizes, graph.penalty()),
-                groups,
-                paid,
-                fines);
+        return new Unconstrained(graph.withWeights(weights), groups, paid, fines);
     }
 
     /** A clustering of {@code graph} from one of the original items, where a negative label is unknown. */

@@ -1,14 +1,16 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Method;
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.reduce.Kernel;
 import dev.coterie.core.internal.reduce.Reduction;
 import dev.coterie.core.internal.reduce.Unconstrained;
 import dev.coterie.core.internal.search.LocalSearch;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,18 +69,18 @@ final class ComponentSolve {
     }
 
     /** The cost so far, which the choice among ties may still lower. */
-    double cost() {
-        double cost = plain.paid() + reduction.paid();
+    BigDecimal cost() {
+        BigDecimal cost = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
-            cost += kernel.gap().cost();
+            cost = cost.add(Decimals.of(kernel.gap().cost()));
         }
         return cost;
     }
 
-    double bound() {
-        double bound = Down.add(plain.paid(), reduction.paid());
+    BigDecimal bound() {
+        BigDecimal bound = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
-            bound = Down.add(bound, kernel.gap().roundedBound());
+            bound = bound.add(kernel.gap().exactBound());
         }
         return bound;
     }
@@ -100,14 +102,23 @@ final class ComponentSolve {
             labels[items[i]] = items[first[found[i]]];
         }
         Argument argument = new Argument(items, names, plain.fines(), reduction.steps(), leaves);
-        return Outcome.of(original.cost(found), bound(), argument, kernels);
+        return Outcome.of(original.exactCost(found), bound(), argument, kernels);
     }
 
     private int[] settleTies(int[] labels) {
         if (context.settings().method() == Method.PAPER) {
             return labels;
         }
-        int[] apart = Ties.keepApart(plain.graph(), labels, context.settings().seed(), context.deadline());
-        return previous == null ? apart : Ties.keepPrevious(plain.graph(), previous, apart);
+        int[] apart = unlessDearer(
+                Ties.keepApart(plain.graph(), labels, context.settings().seed(), context.deadline()), labels);
+        return previous == null ? apart : unlessDearer(Ties.keepPrevious(plain.graph(), previous, apart), apart);
+    }
+
+    /** What floating point takes for a tie may not be one. */
+    private int[] unlessDearer(int[] preferred, int[] labels) {
+        SignedGraph graph = plain.graph();
+        return Arrays.equals(preferred, labels) || graph.exactCost(preferred).compareTo(graph.exactCost(labels)) <= 0
+                ? preferred
+                : labels;
     }
 }

@@ -1,19 +1,21 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Status;
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.Subgraphs;
-import dev.coterie.core.internal.proof.Granularity;
+import dev.coterie.core.internal.proof.Optimality;
 import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Workers;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,24 +126,21 @@ public final class Engine {
     }
 
     private void report(SolveObserver observer) {
-        double cost = cost();
-        observer.progress(cost, Math.min(cost, bound()));
+        BigDecimal cost = total(ComponentSolve::cost, Outcome::cost);
+        BigDecimal bound = total(ComponentSolve::bound, Outcome::bound);
+        observer.progress(cost.doubleValue(), Decimals.floor(bound.min(cost)));
     }
 
-    private double cost() {
-        double cost = 0;
+    private BigDecimal total(Function<ComponentSolve, BigDecimal> ofOpen, Function<Outcome, BigDecimal> ofFinished) {
+        BigDecimal total = BigDecimal.ZERO;
         for (int c = 0; c < open.length; c++) {
-            cost += open[c] != null ? open[c].cost() : outcomes[c] != null ? outcomes[c].cost() : 0;
+            if (open[c] != null) {
+                total = total.add(ofOpen.apply(open[c]));
+            } else if (outcomes[c] != null) {
+                total = total.add(ofFinished.apply(outcomes[c]));
+            }
         }
-        return cost;
-    }
-
-    private double bound() {
-        double bound = 0;
-        for (int c = 0; c < open.length; c++) {
-            bound = Down.add(bound, open[c] != null ? open[c].bound() : outcomes[c] != null ? outcomes[c].bound() : 0);
-        }
-        return bound;
+        return total;
     }
 
     private Result result() {
@@ -157,23 +156,21 @@ public final class Engine {
         AlmReport alm = AlmReport.NONE;
         List<Memory> memories = new ArrayList<>();
         String failure = null;
-        boolean closed = true;
         for (Outcome.OfKernel kernel : kernels) {
             alm = alm.plus(kernel.alm());
-            closed &= kernel.closed();
             failure = failure == null ? kernel.failure() : failure;
             if (kernel.memory() != null) {
                 memories.add(kernel.memory());
             }
         }
-        double cost = cost();
-        double bound = Math.min(cost, bound());
-        boolean optimal = closed && cost - bound <= Granularity.TOLERANCE * cost;
+        BigDecimal cost = total(ComponentSolve::cost, Outcome::cost);
+        BigDecimal bound = total(ComponentSolve::bound, Outcome::bound);
+        boolean optimal = Optimality.proves(bound, cost);
         int[] normalized = Labels.normalize(labels);
         return new Result(
                 normalized,
                 Labels.count(normalized),
-                cost,
+                cost.doubleValue(),
                 bound,
                 failure != null ? Status.FAILED : optimal ? Status.OPTIMAL : Status.BOUNDED,
                 failure,

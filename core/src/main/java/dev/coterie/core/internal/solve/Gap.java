@@ -1,9 +1,14 @@
 package dev.coterie.core.internal.solve;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.Granularity;
+import dev.coterie.core.internal.proof.Optimality;
+import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.run.Incumbent;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** The best clustering and the best bound of one kernel, and who found them. */
 final class Gap {
@@ -17,6 +22,11 @@ final class Gap {
     private Source answerSource;
     private Bound bound = Bound.ZERO;
     private Source boundSource = Source.REDUCTION;
+
+    /** The optimum, once exact arithmetic has established it. */
+    private @Nullable BigDecimal optimum;
+
+    private @Nullable BigDecimal exactUnit;
 
     Gap(SignedGraph graph, int[] labels, Source source) {
         this.graph = graph;
@@ -48,8 +58,34 @@ final class Gap {
         }
     }
 
+    /** Takes a proof, evaluated exactly, that this clustering is optimal. It need not be the gap's own. */
+    void settle(int[] optimal, Proof proof, Source source) {
+        optimum = graph.exactCost(optimal);
+        bound = new Bound(Decimals.floor(optimum), proof);
+        boundSource = source;
+    }
+
+    /** Whether the floating-point stages have done all that they can. */
     boolean closed() {
         return bound.value() >= granularity.target(cost);
+    }
+
+    boolean proven() {
+        return Optimality.proves(exactBound(), graph.exactCost(labels));
+    }
+
+    BigDecimal exactBound() {
+        if (optimum != null) {
+            return optimum;
+        }
+        return bound.value() == 0 ? BigDecimal.ZERO : Optimality.roundUp(new BigDecimal(roundedBound()), exactUnit());
+    }
+
+    BigDecimal exactUnit() {
+        if (exactUnit == null) {
+            exactUnit = Optimality.unit(graph);
+        }
+        return exactUnit;
     }
 
     Incumbent incumbent() {

@@ -1,9 +1,9 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Method;
+import dev.coterie.core.internal.bound.IterativeRefinement;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.search.LocalSearch;
 import java.util.Arrays;
@@ -16,6 +16,11 @@ final class KernelSolve {
 
     /** Up to this size enumerating is no slower than a descent, so even a late solve does it. */
     private static final int INSTANT = 6;
+
+    /** Refinement has several times as many digits to find as the stages had, and gives up after this much work. */
+    private static final long LEAST_REFINEMENT = 2_000_000_000;
+
+    private static final long REFINEMENT_PER_WORK = 8;
 
     private final SignedGraph graph;
     private final int[] items;
@@ -49,16 +54,14 @@ final class KernelSolve {
             gap = new Gap(graph, polished, Arrays.equals(polished, previous) ? Source.PREVIOUS : Source.DESCENT);
             // Connected components are the answer to beat, even when there is no time to descend.
             gap.offer(new int[graph.items()], Source.DESCENT);
-            done = !paper() && gap.closed();
+            done = !paper() && gap.closed() && gap.proven();
             context.clock().charge(Source.DESCENT, started);
         }
     }
 
     private static Gap exhaust(SignedGraph graph) {
         Gap gap = new Gap(graph, Exhaustive.solve(graph), Source.EXHAUSTIVE);
-        boolean exact = graph.sumsAreExact() || (graph.weightsAreWhole() && gap.cost() < 0x1p53);
-        double bound = gap.cost() * (exact ? 1 : 1 - 1e-13);
-        gap.offer(new Bound(bound, new Proof.Exhaustive()), Source.EXHAUSTIVE);
+        gap.settle(gap.labels(), new Proof.Exhaustive(), Source.EXHAUSTIVE);
         return gap;
     }
 
@@ -73,9 +76,27 @@ final class KernelSolve {
                 return;
             }
             if (!strategy.round(gap)) {
+                if (gap.closed() && !gap.proven()) {
+                    refine(Math.max(LEAST_REFINEMENT, REFINEMENT_PER_WORK * strategy.work()));
+                }
                 finish();
             }
         }
+    }
+
+    /** Closes the last digits of the gap in exact arithmetic. The paper's method keeps its own clustering. */
+    private void refine(long work) {
+        long started = System.nanoTime();
+        IterativeRefinement refinement =
+                new IterativeRefinement(graph, gap.exactUnit(), gap.labels(), work, context.deadline());
+        Proof exact = refinement.refine(gap.bound().proof());
+        if (!paper() && !Arrays.equals(refinement.labels(), gap.labels())) {
+            gap.replace(refinement.labels(), Source.CYCLES);
+        }
+        if (exact != null) {
+            gap.settle(refinement.labels(), exact, exact instanceof Proof.Branch ? Source.BRANCHING : Source.CYCLES);
+        }
+        context.clock().charge(Source.CYCLES, started);
     }
 
     /** Keeps what is worth keeping of the stages, and lets them go. */

@@ -1,20 +1,20 @@
 package dev.coterie.core.internal.solve;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is left of a finished component once its graphs are let go. */
-record Outcome(double cost, double bound, Argument argument, List<OfKernel> kernels) {
+record Outcome(BigDecimal cost, BigDecimal bound, Argument argument, List<OfKernel> kernels) {
     record OfKernel(
             int pairs,
-            boolean closed,
             Source answerSource,
             Source boundSource,
             AlmReport alm,
             @Nullable Memory memory,
             @Nullable String failure) {}
 
-    static Outcome of(double cost, double bound, Argument argument, List<KernelSolve> kernels) {
+    static Outcome of(BigDecimal cost, BigDecimal bound, Argument argument, List<KernelSolve> kernels) {
         return new Outcome(
                 cost, bound, argument, kernels.stream().map(Outcome::of).toList());
     }
@@ -22,12 +22,6 @@ record Outcome(double cost, double bound, Argument argument, List<OfKernel> kern
     private static OfKernel of(KernelSolve kernel) {
         Gap gap = kernel.gap();
         return new OfKernel(
-                kernel.pairs(),
-                gap.closed(),
-                gap.answerSource(),
-                gap.boundSource(),
-                kernel.alm(),
-                kernel.memory(),
-                kernel.failure());
+                kernel.pairs(), gap.answerSource(), gap.boundSource(), kernel.alm(), kernel.memory(), kernel.failure());
     }
 }

@@ -1,7 +1,9 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Status;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.reduce.Constraints;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels normalized, by the evidence's item order; constraints hold and cost and bound are right even when the
  *     status is {@code FAILED}, where this is only the best clustering at hand
- * @param bound at most the optimum; under fractional weights an optimal cost may lie a rounding error above it
+ * @param cost the double nearest to the exact cost
+ * @param exactBound at most the optimum, and the exact cost when the status is {@code OPTIMAL}
  * @param failure why the status is {@code FAILED}
  * @param answerSource the stage that gave the clustering of the largest kernel
  * @param boundSource the stage that gave that kernel's bound
@@ -25,7 +28,7 @@ public record Result(
         int[] labels,
         int clusters,
         double cost,
-        double bound,
+        BigDecimal exactBound,
         Status status,
         @Nullable String failure,
         Source answerSource,
@@ -35,4 +38,9 @@ public record Result(
         Map<Source, Duration> stageTimes,
         Constraints constraints,
         List<Memory> memories,
-        List<Argument> arguments) {}
+        List<Argument> arguments) {
+    /** The bound, rounded down. An optimal cost of more than 15 digits may thus lie one last digit above it. */
+    public double bound() {
+        return Decimals.floor(exactBound);
+    }
+}

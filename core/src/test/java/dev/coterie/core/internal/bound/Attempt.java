@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.proof.Decision;
-import dev.coterie.core.internal.proof.DualValue;
+import dev.coterie.core.internal.proof.ExactPrices;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,7 +49,9 @@ final class Attempt {
             assertThat(graph.cost(found)).isLessThan(cost());
             labels = Labels.normalize(found);
         }
-        assertThat(bound()).isBetween(before, Math.max(0, valueOf(proof(), List.of())));
+        assertThat(bound()).isGreaterThanOrEqualTo(before);
+        assertThat(new BigDecimal(bound()))
+                .isLessThanOrEqualTo(valueOf(proof(), List.of()).max(BigDecimal.ZERO));
         return this;
     }
 
@@ -63,15 +66,15 @@ final class Attempt {
         return this;
     }
 
-    private double valueOf(Proof proof, List<Decision> decisions) {
+    private BigDecimal valueOf(Proof proof, List<Decision> decisions) {
         if (!(proof instanceof Proof.Branch branch)) {
-            return DualValue.of(graph, (Proof.Dual) proof, decisions);
+            return new ExactPrices(graph, ((Proof.Dual) proof).inequalities(), decisions).bound();
         }
         List<Decision> joined = new ArrayList<>(decisions);
         joined.add(new Decision(branch.u(), branch.v(), true));
         List<Decision> split = new ArrayList<>(decisions);
         split.add(new Decision(branch.u(), branch.v(), false));
-        return Math.min(valueOf(branch.joined(), joined), valueOf(branch.split(), split));
+        return valueOf(branch.joined(), joined).min(valueOf(branch.split(), split));
     }
 
     int[] labels() {

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coterie.core.internal.graph.BruteForce;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.RandomEvidence;
 import dev.coterie.core.internal.graph.RandomGraphs;
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.io.ByteArrayInputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,19 +35,19 @@ class ForgeryTest {
             Evidence evidence = RandomEvidence.of(graph);
             Instance instance = new Instance(
                     evidence.ids(), graph.offsets(), graph.neighbours(), graph.weights(), List.of(), List.of());
-            double optimum = BruteForce.optimum(graph);
+            BigDecimal optimum = BruteForce.exactOptimum(graph, List.of(), List.of());
             int[] labels = Labels.singletons(6);
             random = new Random(seed);
             scale = 4 * RandomGraphs.penalty(seed);
             for (int attempt = 0; attempt < 25; attempt++) {
-                text = new StringBuilder("coterie-certificate 1 graph " + instance.fingerprint() + " penalty " + penalty
-                        + " cost " + graph.cost(labels) + " bound 0 status bounded component 6 0 1 2 3 4 5 ");
+                text = new StringBuilder("coterie-certificate 2 graph " + instance.fingerprint() + " penalty " + penalty
+                        + " cost " + graph.exactCost(labels) + " bound 0 status bounded component 6 0 1 2 3 4 5 ");
                 steps(new ArrayList<>(List.of(0, 1, 2, 3, 4, 5)));
                 byte[] certificate = text.append("done").toString().getBytes(US_ASCII);
                 double bound = Checker.check(instance, labels, new ByteArrayInputStream(certificate))
                         .bound();
 
-                assertThat(bound).as("seed %d: %s", seed, text).isLessThanOrEqualTo(optimum * (1 + 1e-14));
+                assertThat(Decimals.of(bound)).as("seed %d: %s", seed, text).isLessThanOrEqualTo(optimum);
                 positive += bound > 0 ? 1 : 0;
             }
         }

@@ -30,7 +30,10 @@ class ReductionTest {
                 twins += merge.b() > 0 ? 1 : 0;
             }
             Contraction contraction = Contraction.of(graph, groups.labels());
-            assertSame(contraction.paid() + BruteForce.optimum(contraction.graph()), BruteForce.optimum(graph), seed);
+            assertSame(
+                    contraction.paid().doubleValue() + BruteForce.optimum(contraction.graph()),
+                    BruteForce.optimum(graph),
+                    seed);
         }
         assertThat(absorbed).isGreaterThan(300);
         assertThat(twins).isGreaterThan(30);
@@ -46,7 +49,7 @@ class ReductionTest {
             int[] labels =
                     Labels.normalize(random.ints(Labels.count(groups), 0, 3).toArray());
             assertSame(
-                    contraction.paid() + BruteForce.cost(contraction.graph(), labels),
+                    contraction.paid().doubleValue() + BruteForce.cost(contraction.graph(), labels),
                     BruteForce.cost(graph, Labels.select(labels, groups)),
                     seed);
         }
@@ -83,7 +86,7 @@ class ReductionTest {
         double kernels = reduction.kernels().stream()
                 .mapToDouble(kernel -> BruteForce.optimum(kernel.graph()))
                 .sum();
-        assertThat(reduction.paid() + kernels).isEqualTo(20_000);
+        assertThat(reduction.paid().doubleValue() + kernels).isEqualTo(20_000);
     }
 
     private static void assertSame(double actual, double expected, long seed) {

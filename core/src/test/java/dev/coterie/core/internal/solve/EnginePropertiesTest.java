@@ -1,27 +1,30 @@
 package dev.coterie.core.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.BruteForce;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
-import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.RandomEvidence;
 import dev.coterie.core.internal.graph.RandomGraphs;
+import dev.coterie.core.internal.graph.Scale;
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole solves against brute force and against the checker. */
 class EnginePropertiesTest {
@@ -37,6 +40,33 @@ class EnginePropertiesTest {
 
             assertThat(result.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
             assertHonest(evidence, settings, result, seed);
+        }
+    }
+
+    /** Above 10 items the reductions, the stages and the refinement do the work, and not the enumeration. */
+    @ParameterizedTest
+    @EnumSource(Scale.class)
+    void optimalIsExactAtEveryScale(Scale scale) throws Exception {
+        for (long seed = 0; seed < Long.getLong("exact.seeds", 36); seed++) {
+            SignedGraph graph = scale.graph(seed, seed % 4 == 3 ? 8 : 11 + (int) (seed % 2));
+            Evidence evidence = seed % 5 > 0 ? RandomEvidence.of(graph) : RandomEvidence.constrained(graph, seed);
+            Settings settings = PATIENT.withSeed(seed).withUnobservedPenalty(seed % 3 == 0 ? scale.penalty(seed) : 0);
+            Result result = Engine.solve(evidence, settings);
+
+            assertHonest(evidence, settings, result, seed);
+            assertThat(result.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Scale.class)
+    void thePaperMethodIsHonestAtEveryScale(Scale scale) throws Exception {
+        for (long seed = 0; seed < Long.getLong("exact.seeds", 36) / 3; seed++) {
+            Evidence evidence = RandomEvidence.of(scale.graph(seed, 6));
+            Settings settings =
+                    PATIENT.withMethod(Method.PAPER).withUnobservedPenalty(seed % 2 == 0 ? scale.penalty(seed) : 0);
+
+            assertHonest(evidence, settings, Engine.solve(evidence, settings), seed);
         }
     }
 
@@ -140,22 +170,13 @@ class EnginePropertiesTest {
 
     private static void assertHonest(Evidence evidence, Settings settings, Result result, long seed) throws Exception {
         SignedGraph graph = evidence.graph().withPenalty(settings.unobservedPenalty());
-        List<Link> mustLinks = result.constraints().mustLinks();
-        double[] optimum = {Double.POSITIVE_INFINITY};
-        BruteForce.forEachClustering(graph.items(), labels -> {
-            if (mustLinks.stream().allMatch(link -> labels[link.a()] == labels[link.b()])
-                    && evidence.cannotLinks().stream().noneMatch(link -> labels[link.a()] == labels[link.b()])) {
-                optimum[0] = Math.min(optimum[0], BruteForce.cost(graph, labels));
-            }
-        });
-        // The oracle's own sum is rounded, by less than this.
-        double rounding = 1e-14 * optimum[0];
-        assertThat(result.cost())
-                .as("seed %d", seed)
-                .isCloseTo(BruteForce.cost(graph, result.labels()), within(1e-14 * result.cost()));
-        assertThat(result.bound()).as("seed %d", seed).isLessThanOrEqualTo(optimum[0] + rounding);
+        BigDecimal optimum = BruteForce.exactOptimum(graph, result.constraints().mustLinks(), evidence.cannotLinks());
+        BigDecimal cost = BruteForce.exactCost(graph, result.labels());
+        assertThat(result.cost()).as("seed %d", seed).isEqualTo(cost.doubleValue());
+        assertThat(result.exactBound()).as("seed %d", seed).isLessThanOrEqualTo(optimum);
+        assertThat(Decimals.of(result.bound())).as("seed %d", seed).isLessThanOrEqualTo(optimum);
         if (result.status() == Status.OPTIMAL) {
-            assertThat(result.cost()).as("seed %d", seed).isLessThanOrEqualTo(optimum[0] * (1 + 1e-6));
+            assertThat(cost).as("seed %d", seed).isEqualByComparingTo(optimum);
         }
         assertCertified(evidence, settings, result, seed);
     }
@@ -165,7 +186,7 @@ class EnginePropertiesTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Certificates.write(evidence, settings.unobservedPenalty(), result, out);
         Verdict verdict = Certificates.verify(evidence, result.labels(), new ByteArrayInputStream(out.toByteArray()));
-        assertThat(verdict.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(result.bound() * (1 - 1e-9));
+        assertThat(verdict.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(result.bound());
         assertThat(verdict.optimal() || result.status() != Status.OPTIMAL)
                 .as("seed %d", seed)
                 .isTrue();

@@ -1,5 +1,6 @@
 package dev.coterie.formats.internal.tally;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
@@ -81,10 +82,7 @@ public final class EvidenceAssembler {
                 : new SignedGraph(offsets, Arrays.copyOf(neighbours, slots), Arrays.copyOf(weights, slots), sizes, 0);
     }
 
-    /**
-     * Sorts a row, sums each pair's votes in ascending order as the platform does, and moves the row down to
-     * {@code free}. Returns its new end.
-     */
+    /** Sorts a row, sums each pair's votes, and moves the row down to {@code free}. Returns its new end. */
     private static int sumRow(int[] neighbours, double[] weights, int from, int to, int free) {
         double[] row = Arrays.copyOfRange(weights, from, to);
         long[] order = new long[row.length];
@@ -98,11 +96,7 @@ public final class EvidenceAssembler {
             while (next < order.length && order[next] >>> 32 == order[first] >>> 32) {
                 next++;
             }
-            Arrays.sort(weights, from + first, from + next);
-            double sum = 0;
-            for (int slot = from + first; slot < from + next; slot++) {
-                sum += weights[slot];
-            }
+            double sum = Decimals.sum(weights, from + first, from + next);
             if (sum != 0) {
                 neighbours[end] = (int) (order[first] >>> 32);
                 weights[end++] = sum;

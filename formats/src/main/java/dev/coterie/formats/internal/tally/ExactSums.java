@@ -1,49 +1,44 @@
 package dev.coterie.formats.internal.tally;
 
+import dev.coterie.core.internal.graph.Decimals;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Sums that are rounded once, when read, so that the order of the terms cannot show. Each is a double, the rounding
- * error of that double (Knuth's TwoSum), and, for terms of wildly different sizes, the error of the error in full.
+ * Sums of {@link Decimals} that are rounded once, when read, so that the order of the terms cannot show. Each is held as
+ * the nearest double and what that misses: another double or, for terms of wildly different sizes, a number in full.
  */
 final class ExactSums {
-    private final Column high = new Column();
-    private final Column low = new Column();
-    private final Map<Integer, BigDecimal> rest = new HashMap<>();
+    private final Column nearest = new Column();
+    private final Column missed = new Column();
+    private final Map<Integer, BigDecimal> missedInFull = new HashMap<>();
 
     void add(int index, double term) {
-        double error = add(high, index, term);
-        double remainder = error == 0 ? 0 : add(low, index, error);
-        if (remainder != 0) {
-            rest.merge(index, new BigDecimal(remainder), BigDecimal::add);
+        BigDecimal inFull = missedInFull.isEmpty() ? null : missedInFull.remove(index);
+        if (inFull == null && get(index) == 0) {
+            nearest.setDouble(index, term + 0.0);
+            return;
+        }
+        BigDecimal sum = Decimals.of(get(index))
+                .add(inFull == null ? Decimals.of(missed.getDouble(index)) : inFull)
+                .add(Decimals.of(term));
+        nearest.setDouble(index, sum.doubleValue());
+        BigDecimal rest = sum.subtract(Decimals.of(get(index)));
+        double small = rest.doubleValue();
+        missed.setDouble(index, small);
+        if (Decimals.of(small).compareTo(rest) != 0) {
+            missedInFull.put(index, rest);
         }
     }
 
     double get(int index) {
-        BigDecimal remainder = rest.isEmpty() ? null : rest.get(index);
-        if (remainder == null) {
-            return high.getDouble(index) + low.getDouble(index);
-        }
-        return remainder
-                .add(new BigDecimal(high.getDouble(index)))
-                .add(new BigDecimal(low.getDouble(index)))
-                .doubleValue();
+        return nearest.getDouble(index);
     }
 
     void clear(int index) {
-        high.set(index, 0);
-        low.set(index, 0);
-        rest.remove(index);
-    }
-
-    /** Returns what the rounding lost. */
-    private static double add(Column column, int index, double term) {
-        double before = column.getDouble(index);
-        double sum = before + term;
-        double absorbed = sum - before;
-        column.setDouble(index, sum);
-        return (before - (sum - absorbed)) + (term - absorbed);
+        nearest.set(index, 0);
+        missed.set(index, 0);
+        missedInFull.remove(index);
     }
 }

@@ -1,5 +1,6 @@
 package dev.coterie.formats.internal.value;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.formats.internal.text.BadRowException;
 import dev.coterie.formats.internal.text.Decoder;
 import dev.coterie.formats.internal.text.Notes;
@@ -75,13 +76,19 @@ public final class ValueColumn {
                         cell,
                         "is not a probability. Give a number from 0 to 1, or read the column with --value weight");
             }
-            return Value.of(Vote.logOdds(number) - (threshold == null ? 0 : Vote.logOdds(threshold)));
+            return Value.of(
+                    threshold == null ? Vote.logOdds(number) : less(Vote.logOdds(number), Vote.logOdds(threshold)));
         }
-        double weight = threshold == null ? number : number - threshold;
+        double weight = threshold == null ? number : less(number, threshold);
         if (!(Math.abs(weight) <= Limits.WEIGHT)) {
             throw bad(cell, "is too large. Give a weight from -1e12 to 1e12, or must-link or cannot-link");
         }
         return stated && kind == ValueKind.WEIGHT ? Value.of(weight) : readUnsettled(weight, cell, line);
+    }
+
+    /** As decimals, so that 0.8 less 0.5 is 0.3 and cancels 0.2 less 0.5. */
+    private static double less(double number, double threshold) {
+        return Double.isFinite(number - threshold) ? Decimals.sum(number, -threshold) : number - threshold;
     }
 
     /** Ends the column, refusing it if its meaning is unclear, and says what it held. */

@@ -3,6 +3,7 @@ package dev.coterie.protocol.internal.observation;
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
+import java.math.BigDecimal;
 
 /**
  * What one observer says of a pair: a weight or a constraint. Either replaces the other.
@@ -15,6 +16,9 @@ public record Vote(String observer, Kind kind, double weight) {
 
     /** Probabilities count as at least 1e-9 from 0 and from 1. */
     private static final double MAX_LOG_ODDS = StrictMath.log(1e9 - 1);
+
+    /** A smaller probability would lose too many of its digits in its complement. */
+    private static final double LEAST_MIRRORED = 1e-5;
 
     public enum Kind {
         WEIGHT,
@@ -47,6 +51,13 @@ public record Vote(String observer, Kind kind, double weight) {
         if (!(probability >= 0 && probability <= 1)) {
             throw new InvalidObservationException(
                     Reason.INVALID_VALUE, "The probability is " + probability + ": give a number from 0 to 1");
+        }
+        if (probability < 0.5 && probability >= LEAST_MIRRORED) {
+            // 1 - 0.9 is not 0.1 in binary, yet the two must cancel.
+            return 0
+                    - logOdds(BigDecimal.ONE
+                            .subtract(BigDecimal.valueOf(probability))
+                            .doubleValue());
         }
         return Math.max(-MAX_LOG_ODDS, Math.min(MAX_LOG_ODDS, StrictMath.log(probability / (1 - probability))));
     }

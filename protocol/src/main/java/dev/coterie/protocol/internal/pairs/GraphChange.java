@@ -27,16 +27,11 @@ public sealed interface GraphChange {
      * @param a precedes {@code b} by {@link String#compareTo}
      */
     record Pair(String graph, String a, String b, List<Vote> votes) implements GraphChange {
-        /** The votes added in ascending order, as the solver adds a file's, so that both give the same bits. */
-        public double weight() {
+        /** The weight of each vote, which is 0 for a constraint. */
+        public double[] weights() {
             double[] weights = new double[votes.size()];
             Arrays.setAll(weights, i -> votes.get(i).weight());
-            Arrays.sort(weights);
-            double sum = 0;
-            for (double weight : weights) {
-                sum += weight;
-            }
-            return sum;
+            return weights;
         }
 
         public boolean has(Vote.Kind kind) {

@@ -1,7 +1,7 @@
 package dev.coterie.worker.internal.live;
 
-import dev.coterie.core.internal.graph.Down;
-import dev.coterie.core.internal.proof.Granularity;
+import dev.coterie.core.internal.proof.Optimality;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Component {
     final int label;
     final ExactSum cost = new ExactSum();
-    double bound;
+    BigDecimal bound = BigDecimal.ZERO;
     boolean loose;
     boolean gone;
 
@@ -21,7 +21,10 @@ public final class Component {
     // These three describe the changes since the graph was last settled.
     boolean changed;
     boolean disturbed;
-    double shift;
+
+    /** The least that the cost of any clustering has risen, or null if no earlier bound holds. */
+    @Nullable
+    BigDecimal shift = BigDecimal.ZERO;
 
     Component(int label) {
         this.label = label;
@@ -51,18 +54,13 @@ public final class Component {
         return disturbed;
     }
 
-    /** A bound from before the changes, made valid after them. */
-    public double carry(double earlierBound) {
-        return shift == Double.NEGATIVE_INFINITY ? shift : Down.add(earlierBound, shift);
+    /** A bound from before the changes, made valid after them. Null stands for no bound. */
+    public @Nullable BigDecimal carry(@Nullable BigDecimal earlierBound) {
+        return shift == null || earlierBound == null ? null : earlierBound.add(shift);
     }
 
-    /** Whether the bound meets the cost, but for rounding. */
+    /** Whether its clustering is proven optimal. */
     public boolean closed() {
-        return bound >= cost.nearest() * (1 - 1e-12);
-    }
-
-    /** Whether the gap is small enough for a proof that a solve gave earlier to still count. */
-    public boolean withinTolerance() {
-        return bound >= cost.nearest() * (1 - Granularity.TOLERANCE);
+        return Optimality.proves(bound, cost.value());
     }
 }

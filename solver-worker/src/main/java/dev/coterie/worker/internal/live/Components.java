@@ -1,7 +1,7 @@
 package dev.coterie.worker.internal.live;
 
-import dev.coterie.core.internal.graph.Down;
 import dev.coterie.worker.internal.mirror.Mirror;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +38,8 @@ public final class Components {
     }
 
     /** Takes a bound on the component's present pairs, if it is higher. */
-    public void raise(Component component, double value) {
-        if (value > component.bound) {
+    public void raise(Component component, BigDecimal value) {
+        if (value.compareTo(component.bound) > 0) {
             setBound(component, value);
         }
     }
@@ -56,8 +56,8 @@ public final class Components {
         return cost;
     }
 
-    double bound() {
-        return bound.floor();
+    BigDecimal bound() {
+        return bound.value();
     }
 
     void add(int item) {
@@ -117,26 +117,23 @@ public final class Components {
     }
 
     /** Records that the cost of every clustering has risen by at least this much, which may be negative. */
-    void shift(Component component, double least) {
+    void shift(Component component, BigDecimal least) {
         touch(component);
         component.shift = component.carry(least);
-        setBound(component, Down.add(component.bound, least));
+        setBound(component, component.bound.add(least));
     }
 
     /** Records a change after which no earlier bound holds. */
     void forgetBound(Component component) {
         disturb(component);
-        component.shift = Double.NEGATIVE_INFINITY;
-        setBound(component, 0);
+        component.shift = null;
+        setBound(component, BigDecimal.ZERO);
     }
 
-    void setBound(Component component, double value) {
-        double next = Math.max(0, value);
-        if (next != component.bound) {
-            bound.add(-component.bound);
-            bound.add(next);
-            component.bound = next;
-        }
+    void setBound(Component component, BigDecimal value) {
+        BigDecimal next = value.signum() > 0 ? value : BigDecimal.ZERO;
+        bound.add(next.subtract(component.bound));
+        component.bound = next;
     }
 
     void disturb(Component component) {
@@ -160,7 +157,7 @@ public final class Components {
         for (Component component : changed) {
             component.changed = false;
             component.disturbed = false;
-            component.shift = 0;
+            component.shift = BigDecimal.ZERO;
         }
         changed = new ArrayList<>();
     }
@@ -175,7 +172,7 @@ public final class Components {
     }
 
     private void discard(Component component) {
-        setBound(component, 0);
+        setBound(component, BigDecimal.ZERO);
         component.gone = true;
         byLabel[component.label] = null;
         partition.release(component.label);

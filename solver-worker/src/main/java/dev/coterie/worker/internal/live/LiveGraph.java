@@ -1,9 +1,11 @@
 package dev.coterie.worker.internal.live;
 
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.Decimals;
+import dev.coterie.core.internal.proof.Optimality;
 import dev.coterie.worker.internal.mirror.Links;
 import dev.coterie.worker.internal.mirror.Mirror;
 import dev.coterie.worker.internal.mirror.Row;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +57,12 @@ public final class LiveGraph {
                 keeper.conflicts(),
                 clusters.count(),
                 components.cost().nearest(),
-                components.bound());
+                Decimals.floor(components.bound()));
+    }
+
+    /** Whether the clustering is proven optimal. */
+    public boolean proven() {
+        return Optimality.proves(components.bound(), components.cost().value());
     }
 
     /** The ids deleted since the last call. Some may exist again. */
@@ -155,12 +162,16 @@ public final class LiveGraph {
 
     /**
      * Shares out a bound on the whole settled graph: no component's optimum is below it less the others' costs. So a
-     * graph that was proven optimal needs no solve after a restart.
+     * graph whose published bound is its exact cost needs no solve after a restart. The published status is not taken
+     * on trust, since earlier releases gave it within a tolerance.
      */
-    public void restoreBound(double bound, boolean optimal) {
+    public void restoreBound(double bound) {
+        BigDecimal gap = components.cost().value().subtract(Decimals.of(bound));
         for (Component component : components.all()) {
-            components.raise(component, remainder(bound, components.cost(), component));
-            component.disturbed = !optimal && !component.closed();
+            if (gap.signum() >= 0) {
+                components.raise(component, component.cost.value().subtract(gap));
+            }
+            component.disturbed = !component.closed();
         }
     }
 
@@ -180,32 +191,20 @@ public final class LiveGraph {
      * @param parts the sets that similar pairs and must-links now connect
      */
     public List<Component> split(Component whole, List<int[]> parts) {
-        ExactSum cost = new ExactSum();
-        cost.add(whole.cost);
-        double bound = whole.bound;
+        BigDecimal gap = whole.cost.value().subtract(whole.bound);
         List<Component> split = new ArrayList<>();
         for (int[] part : parts.subList(0, parts.size() - 1)) {
             split.add(components.detach(whole, part, clusters.cost(part)));
         }
         split.add(whole);
-        split.forEach(component -> components.setBound(component, remainder(bound, cost, component)));
+        split.forEach(component ->
+                components.setBound(component, component.cost.value().subtract(gap)));
         whole.loose = false;
         return split;
     }
 
-    /** At least the cost of these components. */
-    public double costAtMost(List<Component> some) {
-        ExactSum negated = new ExactSum();
-        some.forEach(component -> negated.subtract(component.cost));
-        return -negated.floor();
-    }
-
-    private static double remainder(double bound, ExactSum costOfAll, Component component) {
-        ExactSum remainder = new ExactSum();
-        remainder.add(bound);
-        remainder.subtract(costOfAll);
-        remainder.add(component.cost);
-        return remainder.floor();
+    public BigDecimal cost(List<Component> some) {
+        return some.stream().map(component -> component.cost.value()).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     private void setWeight(int u, int v, double weight) {
@@ -226,7 +225,7 @@ public final class LiveGraph {
         int side = clusters.of(u) == clusters.of(v) ? -1 : 1;
         components.charge(component, Math.max(side * after, 0));
         components.charge(component, -Math.max(side * before, 0));
-        components.shift(component, Math.min(rise(before, after), rise(-before, -after)));
+        components.shift(component, rise(before, after).min(rise(-before, -after)));
         if (side * after > side * before) {
             components.disturb(component);
         }
@@ -235,8 +234,8 @@ public final class LiveGraph {
         }
     }
 
-    private static double rise(double before, double after) {
-        return Down.add(Math.max(after, 0), -Math.max(before, 0));
+    private static BigDecimal rise(double before, double after) {
+        return Decimals.of(Math.max(after, 0)).subtract(Decimals.of(Math.max(before, 0)));
     }
 
     private void setLinks(int u, int v, int links) {

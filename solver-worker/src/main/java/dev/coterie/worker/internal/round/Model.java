@@ -1,6 +1,7 @@
 package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.Method;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
@@ -68,7 +69,7 @@ final class Model {
                 && totals.pairs() == summary.pairs()
                 && totals.constraints() == summary.constraints()
                 && graph.penalty() == summary.unobservedPenalty()) {
-            graph.restoreBound(summary.lowerBound(), summary.status() == Summary.Status.OPTIMAL);
+            graph.restoreBound(summary.lowerBound());
             restoredBound = summary.lowerBound();
             restoredRevision = graph.revision();
         }
@@ -85,7 +86,7 @@ final class Model {
         String failure = scheduler.failure();
         Summary.Status status = failure != null && settings.method() == Method.PAPER
                 ? Summary.Status.FAILED
-                : scheduler.allProven() || bound == totals.cost() ? Summary.Status.OPTIMAL : Summary.Status.BOUNDED;
+                : graph.proven() ? Summary.Status.OPTIMAL : Summary.Status.BOUNDED;
         return new Summary(
                 totals.items(),
                 totals.pairs(),
@@ -119,7 +120,7 @@ final class Model {
         }
         int links = (pair.has(Vote.Kind.MUST_LINK) ? Links.MUST : Links.NONE)
                 | (pair.has(Vote.Kind.CANNOT_LINK) ? Links.CANNOT : Links.NONE);
-        graph.setPair(graph.addItem(pair.a()), graph.addItem(pair.b()), pair.weight(), links);
+        graph.setPair(graph.addItem(pair.a()), graph.addItem(pair.b()), Decimals.sum(pair.weights()), links);
     }
 
     private Settings merged(GraphSettings own) {

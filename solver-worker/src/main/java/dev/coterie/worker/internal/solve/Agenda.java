@@ -16,10 +16,6 @@ final class Agenda {
     private final Set<Plan> owed = new LinkedHashSet<>();
     private final Map<Component, String> failures = new LinkedHashMap<>();
 
-    boolean allProven() {
-        return plans.isEmpty();
-    }
-
     @Nullable
     Plan find(Component component) {
         return plans.get(component);

@@ -1,8 +1,8 @@
 package dev.coterie.worker.internal.solve;
 
-import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.solve.Memory;
 import dev.coterie.worker.internal.live.Proposal;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Answer(
         int[] items,
         @Nullable Proposal proposal,
-        double bound,
+        BigDecimal bound,
         boolean optimal,
         @Nullable String failure,
         List<Memory> memories,
@@ -25,7 +25,7 @@ record Answer(
         return new Answer(
                 new int[0],
                 null,
-                parts.stream().mapToDouble(Answer::bound).reduce(Down::add).orElseThrow(),
+                parts.stream().map(Answer::bound).reduce(BigDecimal.ZERO, BigDecimal::add),
                 parts.stream().allMatch(Answer::optimal),
                 parts.stream()
                         .map(Answer::failure)

@@ -13,6 +13,7 @@ import dev.coterie.worker.internal.live.Proposal;
 import dev.coterie.worker.internal.mirror.Snapshot;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,7 +92,7 @@ final class Job implements Runnable {
     private Answer solve(Task task, int[] positions, long nanos) {
         int[] items = task.snapshot.items(positions);
         if (items.length == 1) {
-            return new Answer(items, null, 0, true, null, List.of(), Effort.NONE);
+            return new Answer(items, null, BigDecimal.ZERO, true, null, List.of(), Effort.NONE);
         }
         Evidence evidence = task.snapshot.evidence(positions);
         int[] current = renumber(Labels.select(task.labels, positions));
@@ -112,7 +113,7 @@ final class Job implements Runnable {
         return new Answer(
                 items,
                 news ? new Proposal(items, evidence.ids(), Snapshot.connectedParts(evidence, result.labels())) : null,
-                result.bound(),
+                result.exactBound(),
                 result.status() == Status.OPTIMAL,
                 result.failure(),
                 result.memories(),

@@ -1,7 +1,6 @@
 package dev.coterie.worker.internal.solve;
 
 import dev.coterie.core.Method;
-import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.worker.internal.live.Component;
@@ -113,10 +112,6 @@ public final class Scheduler {
         }
     }
 
-    public boolean allProven() {
-        return agenda.allProven();
-    }
-
     /** Why some component has no answer of its own. */
     public @Nullable String failure() {
         return agenda.failure();
@@ -157,7 +152,7 @@ public final class Scheduler {
                 && auto()
                 && !component.disturbed()
                 && !component.loose()
-                && component.withinTolerance();
+                && component.closed();
         if (stillProven || graph.components().size(component) == 1) {
             agenda.drop(component);
             return false;
@@ -204,8 +199,8 @@ public final class Scheduler {
         List<Component> parts = graph.split(
                 outcome.task().component, answers.stream().map(Answer::items).toList());
         List<Component> detached = parts.subList(0, parts.size() - 1);
-        if (plan.later != null && plan.later.shift != Double.NEGATIVE_INFINITY) {
-            plan.later.shift = Down.add(plan.later.shift, -graph.costAtMost(detached));
+        if (plan.later != null && plan.later.shift != null) {
+            plan.later.shift = plan.later.shift.subtract(graph.cost(detached));
         }
         detached.forEach(part -> agenda.owe(agenda.plan(part), plan.owedSince));
         for (int part = 0; part < parts.size(); part++) {
@@ -217,12 +212,14 @@ public final class Scheduler {
     private void conclude(Component component, Answer answer, Outcome outcome) {
         Task task = outcome.task();
         Plan plan = agenda.plan(component);
-        graph.components().raise(component, Down.add(task.shift, answer.bound()));
+        if (task.shift != null) {
+            graph.components().raise(component, answer.bound().add(task.shift));
+        }
         // A first pass must not replace what a longer solve has learnt in the meantime.
         if (!answer.memories().isEmpty() && (!task.pass.first() || task.memories.containsAll(warm.of(component)))) {
             warm.put(component, answer.memories());
         }
-        boolean proven = !task.late() && !component.loose() && (answer.optimal() || (auto() && component.closed()));
+        boolean proven = !task.late() && !component.loose() && component.closed() && (auto() || answer.optimal());
         boolean conclusive = proven || answer.optimal() || (task.pass == Pass.FULL && !outcome.cutShort());
         plan.alm = task.pass == Pass.SPARE
                 ? plan.alm

@@ -3,7 +3,9 @@ package dev.coterie.worker.internal.solve;
 import dev.coterie.core.internal.solve.Memory;
 import dev.coterie.worker.internal.live.Component;
 import dev.coterie.worker.internal.mirror.Snapshot;
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One solve of one component. Its job reads the final fields and {@link #cancelled}; the rest is the scheduler's. */
 final class Task {
@@ -23,8 +25,9 @@ final class Task {
 
     volatile boolean cancelled;
 
-    /** What to add to a bound on the snapshot to make it hold now. */
-    double shift;
+    /** What to add to a bound on the snapshot to make it hold now; null if no such bound does. */
+    @Nullable
+    BigDecimal shift = BigDecimal.ZERO;
 
     /** The first round that changed the component after the snapshot. */
     long changedAt = Plan.NEVER;
