@@ -87,6 +87,23 @@ class EncodingTest {
     }
 
     @Test
+    void onlyZerosMayFollowTheLastGzipMember() throws IOException {
+        byte[] member = gzip("a,b,weight\np,q,1\n");
+        byte[] padded = Arrays.copyOf(member, member.length + 100_000);
+        assertThat(graph(EvidenceReader.read(
+                        Source.stream(new ByteArrayInputStream(padded), "pipe"), ReadOptions.defaults())))
+                .isEqualTo("p~q 1");
+
+        for (String rest :
+                new String[] {"q,r,-1\n", "\u001f", "\0\0q", "\u001f\u008b", "\u001f\u008b\u0007rubbish!!"}) {
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            file.write(member);
+            file.write(encoded(rest, "ISO-8859-1"));
+            assertRefused(file.toByteArray(), flags().skipBadRows(true)).hasMessageContainingAll("gzip", "member");
+        }
+    }
+
+    @Test
     void aGzipFileCutShortIsRefused() throws IOException {
         byte[] whole = gzip("a,b,weight\n" + "p,q,1\n".repeat(50_000));
         assertRefused(Arrays.copyOf(whole, whole.length - 9), flags().skipBadRows(true))

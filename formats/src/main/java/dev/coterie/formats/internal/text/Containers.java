@@ -1,13 +1,11 @@
 package dev.coterie.formats.internal.text;
 
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** Unpacks gzip, and names the other containers that people point the command at. Both go by the first bytes. */
@@ -27,7 +25,7 @@ final class Containers {
 
     static BufferedInputStream unpack(InputStream stored, Notes notes) throws IOException {
         BufferedInputStream bytes = new BufferedInputStream(stored, BUFFER_BYTES);
-        if (head(bytes, 2).equals("\u001f\u008b")) {
+        if (GzipMembers.startAt(bytes)) {
             notes.fact("gzip");
             bytes = new BufferedInputStream(gunzip(bytes, notes), BUFFER_BYTES);
         }
@@ -48,31 +46,16 @@ final class Containers {
         return new String(head, StandardCharsets.ISO_8859_1);
     }
 
-    private static InputStream gunzip(InputStream packed, Notes notes) throws IOException {
-        // GZIPInputStream looks for a further member only if bytes are available, which in a pipe is luck.
-        InputStream neverIdle = new FilterInputStream(packed) {
+    private static InputStream gunzip(BufferedInputStream packed, Notes notes) {
+        return new FilterInputStream(new GzipMembers(packed)) {
             @Override
-            public int available() {
-                return 1;
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    return in.read(bytes, offset, length);
+                } catch (ZipException e) {
+                    throw notes.refusal(e.getMessage() + ". Fetch or compress the file again");
+                }
             }
         };
-        try {
-            return new GZIPInputStream(neverIdle, BUFFER_BYTES) {
-                @Override
-                public int read(byte[] bytes, int offset, int length) throws IOException {
-                    try {
-                        return super.read(bytes, offset, length);
-                    } catch (ZipException | EOFException e) {
-                        throw damaged(notes);
-                    }
-                }
-            };
-        } catch (ZipException | EOFException e) {
-            throw damaged(notes);
-        }
-    }
-
-    private static BadInputException damaged(Notes notes) {
-        return notes.refusal("the gzip data is damaged or cut short. Fetch or compress the file again");
     }
 }
