@@ -11,6 +11,7 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +37,20 @@ final class OpenApi {
                         .forEachRemaining(
                                 method -> operations.add(method.toUpperCase(Locale.ROOT) + " " + path.getKey())));
         return operations;
+    }
+
+    static List<String> queryParameters(String method, String path) {
+        return DOCUMENT.get("paths")
+                .get(path)
+                .get(method.toLowerCase(Locale.ROOT))
+                .get("parameters")
+                .valueStream()
+                .map(parameter -> parameter.has("$ref")
+                        ? DOCUMENT.at(parameter.get("$ref").asText().substring(1))
+                        : parameter)
+                .filter(parameter -> parameter.get("in").asText().equals("query"))
+                .map(parameter -> parameter.get("name").asText())
+                .toList();
     }
 
     static void check(Client.Reply reply) {

@@ -7,6 +7,8 @@ import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.protocol.internal.solution.Version;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +30,9 @@ class OutageIT {
             instance.awaitVersion("g", 1);
 
             broker.close();
-            assertThat(client.send("POST", OBSERVATIONS, ITEM).problem(503)).contains("Kafka");
+            Client.Reply unconfirmed = client.send("POST", OBSERVATIONS, ITEM);
+            long firstTry = unconfirmed.json().get("timestamp").asLong();
+            assertThat(unconfirmed.problem(503)).contains("Kafka", "timestamp=" + firstTry);
             eventually().until(() -> client.get("/health/ready").status() == 503);
             assertThat(client.get("/health/live").status()).isEqualTo(200);
             Client.Reply read = client.get("/v1/graphs/g/items/x");
@@ -36,7 +40,21 @@ class OutageIT {
             assertThat(Integer.parseInt(read.header("Age"))).isPositive();
 
             broker = EmbeddedBroker.start(settings);
-            eventually().until(() -> client.send("POST", OBSERVATIONS, ITEM).status() == 202);
+            eventually()
+                    .until(() ->
+                            client.send("DELETE", "/v1/graphs/g/items/x", "").status() == 202);
+            eventually()
+                    .until(() -> client.send("POST", OBSERVATIONS + "?timestamp=" + firstTry, ITEM)
+                                    .status()
+                            == 202);
+            // Neither the repeat nor a first try that arrived late is newer than the deletion.
+            assertThat(feed.read(Topic.OBSERVATIONS))
+                    .map(record -> ObservationParser.parse(record.value(), "default"))
+                    .hasAtLeastOneElementOfType(Observation.Declaration.class)
+                    .hasAtLeastOneElementOfType(Observation.ItemDeletion.class)
+                    .allMatch(sent -> sent instanceof Observation.Declaration
+                            ? sent.timestamp() == firstTry
+                            : sent.timestamp() > firstTry);
             feed.solution(new Version("g", 2, Feed.SUMMARY, Feed.created(2, List.of("y"))));
             instance.awaitVersion("g", 2);
             eventually().until(() -> feed.read(Topic.CLUSTERINGS).size() >= 2);

@@ -1,11 +1,14 @@
 package dev.coterie.api.internal.http;
 
+import static dev.coterie.protocol.internal.observation.InvalidObservationException.quote;
+
 import dev.coterie.protocol.internal.Service;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
+import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinBindException;
 import io.micrometer.core.instrument.Timer;
@@ -14,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.handler.QoSHandler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,7 +28,13 @@ public final class HttpServer implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
     private static final String ROUTE = "coterie.route";
-    private static final String ADMITTED = "coterie.admitted";
+    /** Half of Jetty's threads. A client that is slow to take its answer keeps one, and writes and probes need some. */
+    private static final int READS_AT_ONCE = 125;
+
+    private static final Duration READ_WAIT = Duration.ofSeconds(10);
+    /** The disk space for bodies, as a multiple of the largest that a route takes. */
+    private static final int SPOOLED_BODIES = 8;
+
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
                     + " font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -84,7 +94,10 @@ public final class HttpServer implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
-        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyProblems()));
+        config.jetty.modifyServer(server -> {
+            server.setErrorHandler(new JettyProblems());
+            server.setHandler(readLimit());
+        });
         // Ids may hold any character. Paths are matched undecoded, and none of them is ever resolved to a file.
         config.jetty.modifyHttpConfiguration(http -> {
             http.setUriCompliance(UriCompliance.UNSAFE);
@@ -95,19 +108,41 @@ public final class HttpServer implements AutoCloseable {
                 handler -> handler.getServletHandler().setDecodeAmbiguousURIs(true));
     }
 
+    /** Reads beyond the limit wait without a thread. */
+    private static QoSHandler readLimit() {
+        QoSHandler limit = new QoSHandler();
+        limit.setMaxRequestCount(READS_AT_ONCE);
+        limit.setMaxSuspend(READ_WAIT);
+        limit.includeMethod("GET", "HEAD");
+        limit.exclude(request -> {
+            String path = String.valueOf(request.getHttpURI().getPath());
+            return path.startsWith("/health/") || path.equals("/metrics");
+        });
+        return limit;
+    }
+
     private void configureRoutes(JavalinConfig config) {
         Guard guard = new Guard(settings);
+        int largestBody = routes.stream()
+                .mapToInt(route -> route.input().maxBodyBytes())
+                .max()
+                .orElse(0);
+        BodySpool spool = new BodySpool((long) SPOOLED_BODIES * largestBody);
         config.routes.before(context -> context.header("Content-Security-Policy", POLICY)
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Cross-Origin-Resource-Policy", "same-origin")
                 .header("Referrer-Policy", "no-referrer")
                 .header("Cache-Control", "no-store"));
+        config.routes.before(HttpServer::refuseAmbiguous);
         for (Route route : routes) {
             Handler guarded = context -> {
                 context.attribute(ROUTE, route);
                 guard.check(context, route.access());
-                context.attribute(ADMITTED, route.access() == Route.Access.WRITE);
-                route.handler().handle(context);
+                if (route.access() == Route.Access.WRITE) {
+                    BodyReceiver.receive(context, route, spool);
+                } else {
+                    route.handler().handle(context);
+                }
             };
             config.routes.addHttpHandler(route.method(), route.path(), guarded);
             if (route.method().equals(HandlerType.GET)) {
@@ -121,6 +156,17 @@ public final class HttpServer implements AutoCloseable {
             refuse(new Problem(500, "The server failed on this request: its log has the cause"), context);
         });
         config.requestLogger.http(this::measure);
+    }
+
+    /** Javalin would route by the override header, and put U+FFFD in an id for bytes that are not UTF-8. */
+    private static void refuseAmbiguous(Context context) {
+        String override = context.header(Header.X_HTTP_METHOD_OVERRIDE);
+        String method = context.req().getMethod();
+        if (override != null && !override.equals(method)) {
+            throw Problem.badRequest("The method is " + method + " but " + Header.X_HTTP_METHOD_OVERRIDE + " says "
+                    + quote(override) + ": leave the header out, and use the method that you mean");
+        }
+        PercentEncoding.decode(context.path());
     }
 
     private static Problem unrouted(HttpResponseException e, Context context) {
@@ -137,7 +183,9 @@ public final class HttpServer implements AutoCloseable {
         if (problem.status() == 503) {
             context.header("Retry-After", "1");
         }
-        UnreadBody.dispose(context, Boolean.TRUE.equals(context.attribute(ADMITTED)));
+        if (BodyReceiver.leftUnread(context)) {
+            context.header(Header.CONNECTION, "close");
+        }
         context.status(problem.status()).contentType(Problem.CONTENT_TYPE).result(Json.bytes(problem.document()));
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.graph.Names;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import io.javalin.http.Context;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ record AmongRoute(Graphs graphs) {
     }
 
     private static JsonNode pairs(Context context, View view) {
-        List<String> ids = context.queryParams("item");
+        List<String> ids = Query.all(context, "item");
         if (ids.isEmpty() || ids.size() > MOST_ITEMS) {
             throw Problem.badRequest(
                     "The parameter 'item' is given " + ids.size() + " times: name 1 to " + MOST_ITEMS + " items");

@@ -1,11 +1,12 @@
 package dev.coterie.api.internal.routes;
 
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.SpooledBody;
+import dev.coterie.formats.internal.text.GzipMembers;
 import io.javalin.http.Context;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 
 /** A request's body, unpacked if it is gzip, that is refused as soon as it passes a limit. */
 final class Body extends InputStream {
@@ -19,17 +20,20 @@ final class Body extends InputStream {
     }
 
     static InputStream of(Context context, int limit) throws IOException {
-        if (context.req().getContentLengthLong() > limit) {
-            throw tooLarge(limit);
-        }
         if (context.isMultipart()) {
             throw new Problem(415, "The body is a form: send the bare content, as curl --data-binary @FILE does");
         }
-        InputStream in = new BufferedInputStream(new Body(context.bodyInputStream(), limit));
-        in.mark(2);
-        boolean gzip = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
-        in.reset();
-        return gzip ? new Body(new GZIPInputStream(in), limit) : in;
+        BufferedInputStream in = sent(context);
+        return GzipMembers.startAt(in) ? new Body(new GzipMembers(in), limit) : in;
+    }
+
+    /** Whether the body is sure to have at most this many bytes once it is unpacked. */
+    static boolean isWithin(Context context, int bytes) throws IOException {
+        return SpooledBody.of(context).size() <= bytes && !GzipMembers.startAt(sent(context));
+    }
+
+    private static BufferedInputStream sent(Context context) throws IOException {
+        return new BufferedInputStream(SpooledBody.of(context).open());
     }
 
     static Problem unreadable(IOException cause) {
@@ -47,23 +51,13 @@ final class Body extends InputStream {
         int read = in.read(buffer, start, length);
         count += Math.max(0, read);
         if (count > limit) {
-            throw tooLarge(limit);
+            throw Problem.tooLarge(limit);
         }
         return read;
-    }
-
-    /** With 0 here, {@link GZIPInputStream} could stop in silence between two members of a file. */
-    @Override
-    public int available() {
-        return 1;
     }
 
     @Override
     public void close() throws IOException {
         in.close();
-    }
-
-    private static Problem tooLarge(int limit) {
-        return new Problem(413, "The body has more than " + limit + " bytes: send it in parts, or use 'coterie load'");
     }
 }

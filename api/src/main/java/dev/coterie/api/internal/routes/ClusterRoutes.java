@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.coterie.api.internal.graph.EvidenceGraph;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.formats.internal.output.ClustersWriter;
 import dev.coterie.protocol.internal.solution.Cluster;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.graph.Pairs;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.core.internal.explain.Explanation;
 import dev.coterie.core.internal.explain.Side;

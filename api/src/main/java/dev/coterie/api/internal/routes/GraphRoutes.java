@@ -1,5 +1,6 @@
 package dev.coterie.api.internal.routes;
 
+import dev.coterie.api.internal.http.Query;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

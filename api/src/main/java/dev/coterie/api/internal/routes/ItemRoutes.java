@@ -3,6 +3,7 @@ package dev.coterie.api.internal.routes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import io.javalin.http.Context;
 import java.util.List;

@@ -1,21 +1,28 @@
 package dev.coterie.api.internal.routes;
 
+import static dev.coterie.protocol.internal.observation.InvalidObservationException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
+import dev.coterie.protocol.internal.observation.ClockSkew;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
+import io.javalin.http.Context;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -26,8 +33,16 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 
-/** Writes to {@code observations} and waits until Kafka has every record, or refuses with 503. */
+/**
+ * Writes to {@code observations} and waits until Kafka has every record, or refuses with 503.
+ *
+ * <p>All of a request has one time, which is written into its observations. A record that Kafka takes late therefore
+ * counts as of its request, and so does a repeat of the request that names that time.
+ */
 public final class ObservationSender implements AutoCloseable {
+    /** The parameter of every write that gives the time of its observations. */
+    static final String TIMESTAMP = "timestamp";
+
     private static final int IN_FLIGHT = 20_000;
 
     private final KafkaSettings kafka;
@@ -36,6 +51,7 @@ public final class ObservationSender implements AutoCloseable {
     private final Producer<byte[], byte[]> producer;
     private final KafkaClientMetrics clientMetrics;
     private final Counter accepted;
+    private final WriteClock clock = new WriteClock(InstantSource.system());
 
     /** {@code outage} says why Kafka is known to be away, which spares callers the wait for a timeout. */
     public ObservationSender(
@@ -63,22 +79,39 @@ public final class ObservationSender implements AutoCloseable {
         });
     }
 
-    /** Sends all that the source hands over, in order, and returns how many that was. */
-    long send(Consumer<Consumer<Observation>> source) {
-        requireKafka();
-        Batch batch = new Batch();
+    /** The time that the request names, if any. */
+    static OptionalLong requestedTime(Context context) {
+        String text = Query.optional(context, TIMESTAMP);
+        if (text == null) {
+            return OptionalLong.empty();
+        }
+        if (!text.matches("[0-9]{1,15}")) {
+            throw Problem.badRequest("The parameter 'timestamp' is " + quote(text) + ": give epoch milliseconds");
+        }
+        long time = Long.parseLong(text);
         try {
+            ClockSkew.check(time);
+        } catch (InvalidObservationException e) {
+            throw Problem.badRequest(e.getMessage());
+        }
+        return OptionalLong.of(time);
+    }
+
+    /** Sends all that the source hands over, in order, and returns how many that was. */
+    long send(OptionalLong requestedTime, Consumer<Consumer<Observation>> source) {
+        long now = clock.start();
+        Batch batch = new Batch(requestedTime.orElse(now));
+        try {
+            batch.requireKafka();
             source.accept(batch::add);
             batch.await(IN_FLIGHT);
         } catch (KafkaException e) {
-            throw unconfirmed(String.valueOf(KafkaCalls.explain(kafka, e).getMessage()));
+            throw batch.unconfirmed(String.valueOf(KafkaCalls.explain(kafka, e).getMessage()));
+        } finally {
+            clock.finish(now);
         }
         accepted.increment((double) batch.count);
         return batch.count;
-    }
-
-    private static Problem unconfirmed(String reason) {
-        return Problem.unavailable(reason + ". Some observations may have arrived: sending them all again is safe");
     }
 
     @Override
@@ -92,29 +125,46 @@ public final class ObservationSender implements AutoCloseable {
         private final Semaphore permits = new Semaphore(IN_FLIGHT);
 
         private final AtomicReference<Exception> failure = new AtomicReference<>();
+        private final long time;
         private long count;
+
+        Batch(long time) {
+            this.time = time;
+        }
 
         void add(Observation observation) {
             await(1);
             count++;
-            // One key and partition for a graph keeps the order of observations with equal timestamps.
+            // One key and one partition keep the order of a request's observations, whose times are equal.
+            // Partitions that are added later are not needed for that, and go unused until a restart.
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     kafka.topic(Topic.OBSERVATIONS),
                     Partitions.of(observation.graph(), partitions),
                     observation.graph().getBytes(UTF_8),
-                    ObservationWriter.toJson(observation));
+                    ObservationWriter.toJson(observation, time));
             var unused = producer.send(record, (metadata, exception) -> {
                 failure.compareAndSet(null, exception);
                 permits.release();
             });
         }
 
+        void requireKafka() {
+            outage.get().ifPresent(reason -> {
+                throw unconfirmed(reason);
+            });
+        }
+
+        Problem unconfirmed(String reason) {
+            return Problem.unconfirmed(
+                    reason + ". Some observations may have arrived, or may yet: repeat the request with " + TIMESTAMP
+                            + "=" + time + " in its address, so that it cannot undo a later write",
+                    time);
+        }
+
         void await(int wanted) {
             try {
                 while (!permits.tryAcquire(wanted, 100, TimeUnit.MILLISECONDS)) {
-                    outage.get().ifPresent(reason -> {
-                        throw unconfirmed(reason);
-                    });
+                    requireKafka();
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();

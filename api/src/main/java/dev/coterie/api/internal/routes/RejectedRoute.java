@@ -28,6 +28,8 @@ final class RejectedRoute {
     private static final int TAIL_OFFSETS = 1_000;
     private static final int EXCERPT_BYTES = 2_048;
     private static final int READERS_AT_ONCE = 2;
+    /** On a compressed topic, nothing else bounds the memory of one poll. */
+    private static final int RECORDS_AT_ONCE = 16;
 
     private final Supplier<Backend> backend;
     private final Turns turns = new Turns(READERS_AT_ONCE);
@@ -54,12 +56,18 @@ final class RejectedRoute {
 
     private static void readTail(Backend from, java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         from.sender().requireKafka();
-        List<TopicPartition> partitions =
-                Partitions.all(from.kafka().topic(Topic.REJECTED), from.layout().partitions(Topic.REJECTED));
         try (Consumer<byte[], byte[]> consumer = from.kafka()
                 .consumer(Map.of(
                         ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 4_000,
+                        ConsumerConfig.MAX_POLL_RECORDS_CONFIG, RECORDS_AT_ONCE,
                         ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20))) {
+            // The topic may be given more partitions at any time.
+            String topic = from.kafka().topic(Topic.REJECTED);
+            List<TopicPartition> partitions =
+                    Partitions.all(topic, consumer.partitionsFor(topic).size());
+            if (partitions.isEmpty()) {
+                throw Problem.unavailable("The topic " + topic + " is gone: run 'coterie repair'");
+            }
             consumer.assign(partitions);
             Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(partitions);
             consumer.endOffsets(partitions)

@@ -1,5 +1,6 @@
 package dev.coterie.api.internal.routes;
 
+import dev.coterie.api.internal.http.Query;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.graph.Conflicts.Conflict;
@@ -30,7 +31,7 @@ record ReviewRoutes(Graphs graphs) {
 
     private static JsonNode disagreements(Context context, View view) {
         Page page = Page.of(context);
-        String observer = context.queryParam("unansweredBy");
+        String observer = Query.optional(context, "unansweredBy");
         Long2DoubleMaps.fastForEach(view.evidence().overruled(), entry -> {
             int u = Pairs.first(entry.getLongKey());
             int v = Pairs.second(entry.getLongKey());
@@ -76,7 +77,7 @@ record ReviewRoutes(Graphs graphs) {
 
     private static JsonNode questions(Context context, View view) {
         Page page = Page.of(context);
-        String observer = context.queryParam("unansweredBy");
+        String observer = Query.optional(context, "unansweredBy");
         Ranking ranking = view.state().questions(pair -> unanswered(view, observer, pair.a(), pair.b()));
         List<Question> questions = ranking.questions();
         for (int index = 0; index < questions.size(); index++) {

@@ -3,6 +3,7 @@ package dev.coterie.api.internal.routes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.formats.internal.Contents;
 import dev.coterie.formats.internal.EvidenceReader;
@@ -16,6 +17,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** Loads a file with the command line's reader. Its flags are query parameters here, in camel case. */
@@ -25,9 +27,30 @@ final class UploadRoute {
 
     private static final int MOST_SKIPPED_LINES = 1_000_000;
 
+    /** A file of this part of the limit need not wait for a large one. */
+    private static final int SMALL_FILE_DIVISOR = 64;
+
+    private static final List<String> PARAMETERS = List.of(
+            "name",
+            "dryRun",
+            "columns",
+            "value",
+            "threshold",
+            "skipBadRows",
+            "encoding",
+            "delimiter",
+            "quotes",
+            "comment",
+            "skipLines",
+            "layout",
+            "header",
+            "decimalMark",
+            ObservationSender.TIMESTAMP);
+
     private final Supplier<Backend> backend;
     private final int maxBytes;
-    private final Turns turns = new Turns(1);
+    private final Turns smallFiles = new Turns(1);
+    private final Turns largeFiles = new Turns(1);
 
     UploadRoute(Supplier<Backend> backend, int maxBytes) {
         this.backend = backend;
@@ -35,17 +58,21 @@ final class UploadRoute {
     }
 
     List<Route> routes() {
-        return List.of(
-                Route.write(HandlerType.POST, ApiRoutes.GRAPH + "/files", context -> turns.take(() -> load(context))));
+        Route.Input input = new Route.Input(PARAMETERS, List.of("missing"), maxBytes);
+        return List.of(Route.write(HandlerType.POST, ApiRoutes.GRAPH + "/files", input, context -> {
+            Turns turns = Body.isWithin(context, maxBytes / SMALL_FILE_DIVISOR) ? smallFiles : largeFiles;
+            turns.take(() -> load(context));
+        }));
     }
 
     private void load(Context context) {
         String graph = Graphs.name(context);
         boolean dryRun = Query.flag(context, "dryRun");
+        OptionalLong time = ObservationSender.requestedTime(context);
         Contents contents = read(context, graph);
         ObjectNode body = Json.object()
                 .put("graph", graph)
-                .put("accepted", dryRun ? 0 : backend.get().sender().send(contents::forEach))
+                .put("accepted", dryRun ? 0 : backend.get().sender().send(time, contents::forEach))
                 .put("description", contents.description());
         contents.warnings().forEach(body.putArray("warnings")::add);
         Json.send(context.status(dryRun ? 200 : 202), body);
@@ -68,19 +95,19 @@ final class UploadRoute {
         ReadOptions.Builder options = ReadOptions.builder()
                 .graph(graph)
                 .limit(maxBytes / BYTES_PER_VOTE)
-                .columns(context.queryParam("columns"))
-                .value(context.queryParam("value"))
-                .threshold(context.queryParam("threshold"))
+                .columns(Query.optional(context, "columns"))
+                .value(Query.optional(context, "value"))
+                .threshold(Query.optional(context, "threshold"))
                 .skipBadRows(Query.flag(context, "skipBadRows"))
-                .encoding(context.queryParam("encoding"))
-                .delimiter(context.queryParam("delimiter"))
+                .encoding(Query.optional(context, "encoding"))
+                .delimiter(Query.optional(context, "delimiter"))
                 .quotes(Query.choice(context, "quotes", "true", "false").equals("true"))
-                .comment(context.queryParam("comment"))
+                .comment(Query.optional(context, "comment"))
                 .skipLines(Query.integer(context, "skipLines", 0, 0, MOST_SKIPPED_LINES))
-                .layout(context.queryParam("layout"))
-                .header(context.queryParam("header") == null ? null : Query.flag(context, "header"))
-                .decimalMark(context.queryParam("decimalMark"));
-        context.queryParams("missing").forEach(options::missing);
+                .layout(Query.optional(context, "layout"))
+                .header(Query.optional(context, "header") == null ? null : Query.flag(context, "header"))
+                .decimalMark(Query.optional(context, "decimalMark"));
+        Query.all(context, "missing").forEach(options::missing);
         return options.build();
     }
 }

@@ -1,10 +1,12 @@
 package dev.coterie.api.internal.http;
 
+import static dev.coterie.testkit.internal.TestKafka.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.api.internal.Client;
+import dev.coterie.api.internal.RawRequest;
 import dev.coterie.protocol.internal.Service;
 import io.javalin.http.HandlerType;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -12,9 +14,11 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +28,7 @@ class HttpServerTest {
             new HttpSettings("127.0.0.1", 0, "write-secret", "read-secret", false, Set.of());
 
     private final Role role = new Role();
+    private final Semaphore stuck = new Semaphore(0);
     private HttpServer server;
 
     @AfterEach
@@ -79,6 +84,45 @@ class HttpServerTest {
                 .contains(
                         "coterie_http_requests_seconds_count{method=\"DELETE\",route=\"/v1/graphs/{graph}\",status=\"403\"}")
                 .doesNotContain("secret");
+    }
+
+    @Test
+    void noHeaderChangesTheMethod() {
+        Client client = start(TOKENS);
+
+        for (String token : List.of("Bearer write-secret", "Bearer read-secret")) {
+            for (String change : List.of("GET DELETE", "POST DELETE", "DELETE GET", "GET delete")) {
+                String[] methods = change.split(" ", 2);
+                assertThat(client.send(
+                                        methods[0],
+                                        GRAPH,
+                                        "",
+                                        "Authorization",
+                                        token,
+                                        "X-HTTP-Method-Override",
+                                        methods[1])
+                                .problem(400))
+                        .contains("X-HTTP-Method-Override");
+            }
+        }
+    }
+
+    @Test
+    void moreStuckReadsThanThreadsLeaveWritesAndProbesAnswering() throws IOException {
+        Client client = start(HttpSettings.loopback(0));
+        List<RawRequest> reads = new ArrayList<>();
+        try {
+            while (reads.size() < 300) {
+                reads.add(new RawRequest(server.port(), "GET /stuck"));
+            }
+            eventually().until(() -> stuck.getQueueLength() >= 100);
+
+            assertThat(client.send("DELETE", GRAPH, "").status()).isEqualTo(202);
+            assertThat(client.get("/health/live").status()).isEqualTo(200);
+        } finally {
+            stuck.release(reads.size());
+            reads.forEach(RawRequest::close);
+        }
     }
 
     @Test
@@ -155,12 +199,17 @@ class HttpServerTest {
         Route delete = Route.write(
                 HandlerType.DELETE,
                 "/v1/graphs/{graph}",
+                new Route.Input(List.of(), List.of(), 0),
                 context -> Json.send(
                         context.status(202), Json.object().put("graph", "g").put("accepted", 1)));
         Route broken = Route.read("/v1/graphs/{graph}", context -> {
             throw new IllegalStateException("internals, thrown on purpose");
         });
-        server = new HttpServer(settings, registry(), List.of(role), List.of(AccessRoute.route(), delete, broken));
+        server = new HttpServer(
+                settings,
+                registry(),
+                List.of(role),
+                List.of(AccessRoute.route(), delete, broken, Route.read("/stuck", context -> stuck.acquire())));
         server.start();
         return new Client(server.port());
     }

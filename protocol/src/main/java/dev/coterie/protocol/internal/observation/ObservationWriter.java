@@ -10,13 +10,20 @@ public final class ObservationWriter {
     private ObservationWriter() {}
 
     public static byte[] toJson(Observation observation) {
+        return toJson(observation, Observation.NO_TIMESTAMP);
+    }
+
+    /** Gives the observation this time if it has none of its own. */
+    public static byte[] toJson(Observation observation, long defaultTimestamp) {
+        long timestamp =
+                observation.timestamp() == Observation.NO_TIMESTAMP ? defaultTimestamp : observation.timestamp();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
         try (JsonGenerator json = ObservationParser.factory().createGenerator(bytes)) {
             json.writeStartObject();
             json.writeStringField("graph", observation.graph());
             writeBody(observation, json);
-            if (observation.timestamp() != Observation.NO_TIMESTAMP) {
-                json.writeNumberField("timestamp", observation.timestamp());
+            if (timestamp != Observation.NO_TIMESTAMP && !(observation instanceof Observation.Marker)) {
+                json.writeNumberField("timestamp", timestamp);
             }
             json.writeEndObject();
         } catch (IOException e) {
