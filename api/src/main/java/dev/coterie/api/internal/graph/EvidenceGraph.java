@@ -112,6 +112,9 @@ public final class EvidenceGraph implements ClusteredGraph {
 
     /** Replaces all of a pair's votes. */
     void setVotes(String a, String b, List<Vote> newVotes) {
+        if (newVotes.isEmpty() && (items.find(a) == Names.ABSENT || items.find(b) == Names.ABSENT)) {
+            return;
+        }
         int u = items.intern(a);
         int v = items.intern(b);
         int list = rows.get(u, v);

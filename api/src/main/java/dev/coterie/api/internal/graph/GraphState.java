@@ -16,20 +16,26 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the mirror holds of one graph: its last whole version, and its evidence, which may be a little newer or
- * older. The accessors are for use inside {@link #read}, during which nothing changes.
+ * older. The accessors are for use inside {@link #read}, during which nothing changes. Only
+ * {@link #head}, {@link #settings} and {@link #hasNewerEvidence} may be used at any time, and never wait.
  */
 public final class GraphState {
+    /** The last whole version. It has no summary before the first, and while the graph is deleted. */
+    public record Head(long version, @Nullable Summary summary, int items) {}
+
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final Clustering clustering;
     private final Recent recent = new Recent();
     private final Conflicts conflicts = new Conflicts();
     private final QuestionIndex questions = new QuestionIndex();
     private EvidenceGraph evidence = new EvidenceGraph();
-    private GraphSettings settings = GraphSettings.DEFAULTS;
-    private long evidenceOffset = -1;
+    private volatile Head head = new Head(0, null, 0);
+    private volatile GraphSettings settings = GraphSettings.DEFAULTS;
+    private volatile long evidenceOffset = -1;
 
     public GraphState(String graph) {
         clustering = new Clustering(graph);
@@ -42,6 +48,10 @@ public final class GraphState {
         } finally {
             lock.readLock().unlock();
         }
+    }
+
+    public Head head() {
+        return head;
     }
 
     public Clustering clustering() {
@@ -68,10 +78,9 @@ public final class GraphState {
         return questions.rank(evidence, askable);
     }
 
-    /** Whether an item or pair has changed since the version's snapshot. */
-    public boolean hasNewerEvidence() {
-        Summary summary = clustering.summary();
-        return summary != null && evidenceOffset >= summary.offset();
+    /** Whether an item or pair has changed since the snapshot of the version with this summary. */
+    public boolean hasNewerEvidence(Summary summary) {
+        return evidenceOffset >= summary.offset();
     }
 
     /** Applies the record at this offset of {@code pairs}. */
@@ -112,6 +121,7 @@ public final class GraphState {
             } else {
                 recent.add(clustering.version(), summary, events);
             }
+            head = new Head(clustering.version(), summary, clustering.items());
         });
     }
 
@@ -136,8 +146,22 @@ public final class GraphState {
         }
     }
 
-    private void write(Runnable change) {
+    /** Runs any number of changes as one, once nobody reads. */
+    public void write(Runnable changes) {
         lock.writeLock().lock();
+        runAndUnlock(changes);
+    }
+
+    /** Runs the changes only if nobody reads, and says whether it did. */
+    public boolean tryWrite(Runnable changes) {
+        boolean locked = lock.writeLock().tryLock();
+        if (locked) {
+            runAndUnlock(changes);
+        }
+        return locked;
+    }
+
+    private void runAndUnlock(Runnable change) {
         try {
             change.run();
         } finally {

@@ -17,6 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -38,7 +41,8 @@ import org.slf4j.LoggerFactory;
  *   following --not current for half the life of a tombstone, or the log was cut--> loading
  * </pre>
  *
- * <p>While it loads again, the graphs that it had are still served.
+ * <p>While it loads again, the graphs that it had are still served. A graph that is being read, or has a large version
+ * to take in, falls behind alone: see {@link GraphUpdater}.
  */
 public final class Mirror implements Loop.Task {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
@@ -53,7 +57,11 @@ public final class Mirror implements Loop.Task {
     private final KafkaClientMetrics clientMetrics;
     private final Counter rebuilds;
 
-    private Replica reading = new Replica();
+    private final Instant startedAt;
+    /** Has a thread for each graph that is behind, and none otherwise. */
+    private final ExecutorService updates = Executors.newCachedThreadPool(this::updateThread);
+
+    private Replica reading = new Replica(updates);
     /** The replica that is being read has missed no tombstone that was written after this. */
     private Instant soundSince;
 
@@ -62,13 +70,13 @@ public final class Mirror implements Loop.Task {
     private Instant goalSetAt = Instant.EPOCH;
 
     private volatile @Nullable Replica served;
-    private volatile Instant currentAt;
+    private volatile @Nullable Throwable updateFailure;
     private volatile long lag;
 
     public Mirror(KafkaSettings kafka, TopicLayout layout, InstantSource clock, MeterRegistry registry) {
         this.clock = clock;
         soundSince = clock.instant();
-        currentAt = soundSince;
+        startedAt = soundSince;
         pairsTopic = kafka.topic(Topic.PAIRS);
         partitions.addAll(Partitions.all(pairsTopic, layout.partitions(Topic.PAIRS)));
         partitions.addAll(Partitions.all(kafka.topic(Topic.SOLUTIONS), layout.partitions(Topic.SOLUTIONS)));
@@ -99,18 +107,33 @@ public final class Mirror implements Loop.Task {
 
     /** The time since the served graphs were last known to be current. */
     public Duration age() {
+        Replica replica = served;
+        return since(replica == null ? startedAt : replica.currentAt());
+    }
+
+    /** The same for one graph. */
+    public Duration age(String graph) {
+        Replica replica = served;
+        return since(replica == null ? startedAt : replica.currentAt(graph));
+    }
+
+    private Duration since(Instant currentAt) {
         Duration age = Duration.between(currentAt, clock.instant());
         return age.isNegative() ? Duration.ZERO : age;
     }
 
     @Override
     public void step() {
+        if (updateFailure != null) {
+            throw new IllegalStateException("A change could not be applied to its graph", updateFailure);
+        }
         Instant now = clock.instant();
         try {
             // After an outage this is the first to ask for a position, and so to learn that a log was cut.
             if (Duration.between(checkedAt, now).abs().compareTo(CHECK_INTERVAL) >= 0) {
                 check(now);
             }
+            pauseCongested();
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
                 if (record.topic().equals(pairsTopic)) {
                     reading.acceptPair(record);
@@ -141,9 +164,26 @@ public final class Mirror implements Loop.Task {
         if (!goal.isEmpty() && remaining(goal) == 0) {
             goal = Map.of();
             soundSince = goalSetAt;
-            currentAt = goalSetAt;
+            reading.readUpTo(goalSetAt);
+        }
+        if (!reading.equals(served) && reading.currentAt().isAfter(Instant.MIN)) {
             served = reading;
         }
+    }
+
+    private void pauseCongested() {
+        Set<TopicPartition> congested = reading.congested();
+        if (!congested.equals(consumer.paused())) {
+            consumer.resume(partitions);
+            consumer.pause(congested);
+        }
+    }
+
+    private Thread updateThread(Runnable work) {
+        Thread thread = new Thread(work, "coterie-mirror-update");
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((unused, failure) -> updateFailure = failure);
+        return thread;
     }
 
     private long remaining(Map<TopicPartition, Long> ends) {
@@ -155,7 +195,7 @@ public final class Mirror implements Loop.Task {
     private void rebuild(String reason) {
         LOG.warn("The mirror starts again from the beginning: {}", reason);
         rebuilds.increment();
-        reading = new Replica();
+        reading = new Replica(updates);
         soundSince = clock.instant();
         goal = Map.of();
         consumer.seekToBeginning(partitions);
@@ -163,6 +203,7 @@ public final class Mirror implements Loop.Task {
 
     @Override
     public void close() {
+        updates.shutdown();
         clientMetrics.close();
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }

@@ -1,6 +1,5 @@
 package dev.coterie.api.internal.routes;
 
-import dev.coterie.api.internal.http.Query;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,12 +7,14 @@ import dev.coterie.api.internal.graph.GraphState;
 import dev.coterie.api.internal.graph.Matrix;
 import dev.coterie.api.internal.graph.Recent;
 import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.solution.ClusterIds;
 import io.javalin.http.Context;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ record GraphRoutes(Graphs graphs) {
     List<Route> routes() {
         return List.of(
                 Route.read("/v1/graphs", this::list),
-                graphs.route("", (context, view) -> summary(view)),
+                Route.read(ApiRoutes.GRAPH, this::summary),
                 graphs.route("/versions", GraphRoutes::versions),
                 graphs.route("/events", GraphRoutes::events),
                 graphs.route("/sizes", GraphRoutes::sizes),
@@ -41,7 +42,7 @@ record GraphRoutes(Graphs graphs) {
         Page page = Page.of(context);
         List<JsonNode> summaries = new ArrayList<>();
         for (Map.Entry<String, GraphState> graph : graphs.all(context).entrySet()) {
-            graph.getValue().read(this::summaryIfAny).ifPresent(summary -> {
+            summaryIfAny(graph.getKey(), graph.getValue()).ifPresent(summary -> {
                 page.offer(0, graph.getKey(), summaries.size());
                 summaries.add(summary);
             });
@@ -49,17 +50,25 @@ record GraphRoutes(Graphs graphs) {
         Json.send(context, page.writeTo(Json.object(), "graphs", index -> summaries.get((int) index)));
     }
 
-    private Optional<JsonNode> summaryIfAny(GraphState state) {
-        return state.clustering().summary() == null ? Optional.empty() : Optional.of(summary(View.of(state)));
+    private void summary(Context context) {
+        String name = Graphs.name(context);
+        Json.send(
+                context,
+                graphs.find(context)
+                        .flatMap(state -> summaryIfAny(name, state))
+                        .orElseThrow(() -> View.unknownGraph(name)));
     }
 
-    private JsonNode summary(View view) {
-        return PublicJson.summary(view.clustering().graph(), view.clustering().version(), view.summary())
-                .put(
-                        "ageMillis",
-                        Math.max(0, System.currentTimeMillis() - view.summary().timestamp()))
-                .put("staleMillis", graphs.backend().get().mirror().age().toMillis())
-                .put("newerEvidence", view.state().hasNewerEvidence());
+    /** Does not hold the graph still, so that no graph that is being changed holds up the list. */
+    private Optional<JsonNode> summaryIfAny(String graph, GraphState state) {
+        // The age comes first, so that what follows is at least as fresh as it says.
+        Duration stale = graphs.backend().get().mirror().age(graph);
+        GraphState.Head head = state.head();
+        return Optional.ofNullable(head.summary())
+                .map(summary -> PublicJson.summary(graph, head.version(), summary)
+                        .put("ageMillis", Math.max(0, System.currentTimeMillis() - summary.timestamp()))
+                        .put("staleMillis", stale.toMillis())
+                        .put("newerEvidence", state.hasNewerEvidence(summary)));
     }
 
     private static JsonNode versions(Context context, View view) {
@@ -136,8 +145,7 @@ record GraphRoutes(Graphs graphs) {
 
     /** Settings may come before the first observation, so the graph need not have a version. */
     private void settings(Context context) {
-        GraphState graph = graphs.all(context).get(Graphs.name(context));
-        GraphSettings settings = graph == null ? GraphSettings.DEFAULTS : graph.read(GraphState::settings);
+        GraphSettings settings = graphs.find(context).map(GraphState::settings).orElse(GraphSettings.DEFAULTS);
         Json.send(
                 context,
                 Json.object()

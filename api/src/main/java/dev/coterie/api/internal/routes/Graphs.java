@@ -5,11 +5,12 @@ import dev.coterie.api.internal.graph.GraphState;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
 import dev.coterie.api.internal.http.Route;
-import dev.coterie.api.internal.mirror.Mirror;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Names;
 import io.javalin.http.Context;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,21 +24,27 @@ record Graphs(Supplier<Backend> backend) {
                 context -> Json.send(context, read(context, view -> answer.apply(context, view))));
     }
 
-    /** The reader must not write to the network: a slow caller would hold up the mirror. */
+    /** The reader must not write to the network: a slow caller would hold up the graph's changes. */
     <T> T read(Context context, Function<View, T> reader) {
-        String name = name(context);
-        GraphState graph = all(context).get(name);
-        if (graph == null) {
-            throw View.unknownGraph(name);
-        }
+        GraphState graph = find(context).orElseThrow(() -> View.unknownGraph(name(context)));
         return graph.read(state -> reader.apply(View.of(state)));
     }
 
-    /** Also tells the caller, in the {@code Age} header, how many seconds ago the graphs were known to be current. */
+    /** Also tells the caller, in the {@code Age} header, how many seconds ago the graph was known to be current. */
+    Optional<GraphState> find(Context context) {
+        String name = name(context);
+        return Optional.ofNullable(
+                loaded(context, backend.get().mirror().age(name)).get(name));
+    }
+
     Map<String, GraphState> all(Context context) {
-        Mirror mirror = backend.get().mirror();
-        Map<String, GraphState> graphs = mirror.graphs().orElseThrow(() -> Problem.unavailable(Backend.LOADING));
-        context.header("Age", Long.toString(mirror.age().toSeconds()));
+        return loaded(context, backend.get().mirror().age());
+    }
+
+    private Map<String, GraphState> loaded(Context context, Duration age) {
+        Map<String, GraphState> graphs =
+                backend.get().mirror().graphs().orElseThrow(() -> Problem.unavailable(Backend.LOADING));
+        context.header("Age", Long.toString(age.toSeconds()));
         return graphs;
     }
 

@@ -1,6 +1,5 @@
 package dev.coterie.api.internal.routes;
 
-import dev.coterie.api.internal.http.Query;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.graph.Conflicts.Conflict;
@@ -9,11 +8,13 @@ import dev.coterie.api.internal.graph.Pairs;
 import dev.coterie.api.internal.graph.QuestionIndex.Ranking;
 import dev.coterie.api.internal.graph.Tally;
 import dev.coterie.api.internal.http.Json;
+import dev.coterie.api.internal.http.Query;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.core.internal.question.Question;
 import io.javalin.http.Context;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMaps;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ record ReviewRoutes(Graphs graphs) {
         return List.of(
                 graphs.route("/disagreements", ReviewRoutes::disagreements),
                 graphs.route("/observers", (context, view) -> observers(view, Page.of(context))),
-                graphs.route("/conflicts", ReviewRoutes::conflicts),
+                Route.read(ApiRoutes.GRAPH + "/conflicts", this::conflicts),
                 graphs.route("/questions", ReviewRoutes::questions));
     }
 
@@ -58,7 +59,15 @@ record ReviewRoutes(Graphs graphs) {
         });
     }
 
-    private static JsonNode conflicts(Context context, View view) {
+    /** Each chain is a search, of a copy of the constraints, so the graph is not held still for them. */
+    private void conflicts(Context context) {
+        List<Runnable> chains = new ArrayList<>();
+        JsonNode body = graphs.read(context, view -> conflicts(context, view, chains));
+        chains.forEach(Runnable::run);
+        Json.send(context, body);
+    }
+
+    private static JsonNode conflicts(Context context, View view, List<Runnable> chains) {
         Page page = Page.of(context);
         List<Conflict> conflicts = view.state().conflicts();
         for (int index = 0; index < conflicts.size(); index++) {
@@ -70,7 +79,7 @@ record ReviewRoutes(Graphs graphs) {
             ObjectNode json = Json.object();
             json.set("cannotLink", pair(view, conflict.cannotLink()));
             json.set("droppedMustLink", pair(view, conflict.mustLink()));
-            conflict.chain().get().forEach(json.putArray("chain")::add);
+            chains.add(() -> conflict.chain().get().forEach(json.putArray("chain")::add));
             return json;
         });
     }
