@@ -1,6 +1,7 @@
 package dev.coterie.deploy;
 
 import static dev.coterie.testkit.internal.TestKafka.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coterie.broker.internal.Ports;
 import java.nio.file.Path;
@@ -45,7 +46,8 @@ public final class Server implements AutoCloseable {
                 .pollInterval(Duration.ofMillis(200))
                 .atMost(Duration.ofMinutes(4))
                 .failFast(process::assertAlive)
-                .until(() -> Http.get(port(), "/health/ready").ok());
+                .untilAsserted(
+                        () -> assertThat(Http.get(port(), "/health/ready")).matches(Http::ok, "ready"));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.coterie.deploy.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.coterie.deploy.Http;
 import dev.coterie.deploy.Tool;
@@ -27,11 +28,13 @@ final class Audit implements AutoCloseable {
     }
 
     void awaitEverywhere(String item) {
-        Site.patiently().alias(item + " in every graph").until(() -> {
-            downstream.poll();
-            return Script.GRAPHS.stream()
-                    .allMatch(graph -> downstream.graph(graph).assigned.containsKey(item));
-        });
+        Site.patiently().alias(item + " in every graph").until(() -> isEverywhere(item));
+    }
+
+    boolean isEverywhere(String item) throws IOException {
+        downstream.poll();
+        return Script.GRAPHS.stream()
+                .allMatch(graph -> downstream.graph(graph).assigned.containsKey(item));
     }
 
     void check() throws IOException {
@@ -44,10 +47,7 @@ final class Audit implements AutoCloseable {
                         Downstream.clusters(graph.assigned.keySet(), graph.assigned::get),
                         clusters,
                         "clusters of " + name);
-                assertThat(graph.outstanding)
-                        .as("records missing or twice in " + name)
-                        .isEmpty();
-                assertSame(graph.replayed.entrySet(), graph.assigned.entrySet(), "replayed events of " + name);
+                assertWhole(name, graph);
                 assertThat(graph.summary.get("cost").asDouble()).isEqualTo(script.cost());
                 assertThat(graph.summary.get("status").asText()).isEqualTo("optimal");
             });
@@ -59,6 +59,31 @@ final class Audit implements AutoCloseable {
                             (item, id) -> assertThat(graph.assigned.get(item)).isEqualTo(id));
             settled.put(name, new HashMap<>(graph.assigned));
         }
+    }
+
+    /** The file's votes so far are stored, and the last version has their items and costs what they say. */
+    void check(FileFeed file) {
+        Set<FileFeed.Vote> votes = file.sent();
+        if (votes.isEmpty()) {
+            return;
+        }
+        Site.patiently().untilAsserted(() -> {
+            List<FileFeed.Vote> stored = FileFeed.parse(export(FileFeed.GRAPH));
+            assertSame(Set.copyOf(stored), votes, "votes of the file");
+            assertThat(stored).hasSameSizeAs(votes);
+        });
+        Downstream.Graph graph = downstream.graph(FileFeed.GRAPH);
+        Site.patiently().failFast(this::poll).untilAsserted(() -> {
+            assertSame(graph.assigned.keySet(), file.items(), "items of the file");
+            assertWhole(FileFeed.GRAPH, graph);
+            double cost = file.cost(graph.assigned);
+            assertThat(graph.summary.get("cost").asDouble()).isCloseTo(cost, within(1e-9 * cost));
+        });
+    }
+
+    private static void assertWhole(String name, Downstream.Graph graph) {
+        assertThat(graph.outstanding).as("records missing or twice in " + name).isEmpty();
+        assertSame(graph.replayed.entrySet(), graph.assigned.entrySet(), "replayed events of " + name);
     }
 
     /** Any api instance gives what the topics gave, for any graph. */
@@ -86,7 +111,13 @@ final class Audit implements AutoCloseable {
     }
 
     private Set<String> evidence(String graph) {
-        String table = Tool.coterie(
+        List<String> rows = export(graph).lines().skip(1).toList();
+        assertThat(Set.copyOf(rows)).hasSameSizeAs(rows);
+        return Set.copyOf(rows);
+    }
+
+    private String export(String graph) {
+        return Tool.coterie(
                         "",
                         "export",
                         "--pairs",
@@ -94,9 +125,6 @@ final class Audit implements AutoCloseable {
                         "--bootstrap-server=" + kafka.bootstrapServers(),
                         "--topic-prefix=" + kafka.prefix())
                 .checked();
-        List<String> rows = table.lines().skip(1).toList();
-        assertThat(Set.copyOf(rows)).hasSameSizeAs(rows);
-        return Set.copyOf(rows);
     }
 
     /** Reports only the difference: the sets are large. */

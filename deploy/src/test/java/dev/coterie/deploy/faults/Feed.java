@@ -7,6 +7,7 @@ import dev.coterie.testkit.internal.OutsideTool;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +48,11 @@ final class Feed implements AutoCloseable {
         }
         running.cancel(false);
         thread.submit(() -> {}).get(4, TimeUnit.MINUTES);
+    }
+
+    /** Sends in the background, after what was given before. The result is done once Kafka has acknowledged them. */
+    Future<?> submit(String records) {
+        return thread.submit(() -> send(records));
     }
 
     void send(String records) {
