@@ -29,6 +29,7 @@
     <module>cli</module>
     <module>deploy</module>
     <module>bench</module>
+    <module>fuzz</module>
   </modules>
 
   <properties>

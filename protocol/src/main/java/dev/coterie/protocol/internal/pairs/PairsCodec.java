@@ -4,6 +4,7 @@ import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import dev.coterie.protocol.internal.observation.GraphSettings;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Vote;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,13 +62,21 @@ public final class PairsCodec {
 
     /** Throws {@link UnreadableRecordException} for a record that is damaged or of a newer format. */
     public static GraphChange decode(byte[] key, byte @Nullable [] value) {
+        try {
+            return read(key, value);
+        } catch (InvalidObservationException e) {
+            throw UnreadableRecordException.damaged("pairs", e.getMessage());
+        }
+    }
+
+    private static GraphChange read(byte[] key, byte @Nullable [] value) {
         BinaryReader state = value == null ? null : new BinaryReader(value).expectFormat("pairs", FORMAT);
         BinaryReader in = new BinaryReader(key);
         int tag = in.readByte();
         String graph = in.readText();
         return switch (tag) {
-            case 'p' -> new GraphChange.Pair(graph, in.readText(), in.readText(), votes(state));
-            case 'i' -> new GraphChange.Item(graph, in.readText(), state != null);
+            case 'p' -> pair(graph, item(in), item(in), votes(state));
+            case 'i' -> new GraphChange.Item(graph, item(in), state != null);
             case 'm' -> new GraphChange.Marker(graph, in.readText(), state != null);
             case 's' ->
                 new GraphChange.Settings(graph, state == null ? GraphSettings.DEFAULTS : GraphSettings.readFrom(state));
@@ -77,6 +86,21 @@ public final class PairsCodec {
                 throw new UnreadableRecordException(
                         "A record of pairs has the unknown tag " + tag + ": upgrade Coterie");
         };
+    }
+
+    private static GraphChange pair(String graph, String a, String b, List<Vote> votes) {
+        if (a.equals(b)) {
+            throw UnreadableRecordException.damaged("pairs", "a pair names one item twice");
+        }
+        return new GraphChange.Pair(graph, a, b, votes);
+    }
+
+    private static String item(BinaryReader in) {
+        String id = in.readText();
+        if (id.isEmpty()) {
+            throw UnreadableRecordException.damaged("pairs", "an item has no id");
+        }
+        return id;
     }
 
     private static boolean isRemoval(GraphChange change) {

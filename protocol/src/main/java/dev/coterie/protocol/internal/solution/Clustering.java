@@ -89,7 +89,10 @@ public final class Clustering {
     /** The live cluster that an id is or leads to; {@link ClusterIds#NONE} when it was dissolved or never used. */
     public long resolve(long id) {
         long current = id;
-        while (current != ClusterIds.NONE && !clusters.containsKey(current)) {
+        for (int steps = 0; current != ClusterIds.NONE && !clusters.containsKey(current); steps++) {
+            if (steps > successors.size()) {
+                throw SolutionCodec.damaged(graph, "the retired id " + ClusterIds.text(id) + " leads in a circle");
+            }
             current = successors.get(current);
         }
         return current;

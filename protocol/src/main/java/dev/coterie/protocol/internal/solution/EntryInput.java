@@ -1,12 +1,15 @@
 package dev.coterie.protocol.internal.solution;
 
+import static dev.coterie.protocol.internal.observation.InvalidObservationException.quote;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what {@link EntryOutput} wrote. */
+/** Reads what {@link EntryOutput} wrote. No count is trusted: memory is spent only on what has been read. */
 final class EntryInput {
     private final DataInput in;
 
@@ -19,7 +22,12 @@ final class EntryInput {
             return new Version(graph, in.readLong(), summary(), list(this::event));
         }
         if (kind == Checkpoint.class) {
-            return new Checkpoint(graph, in.readLong(), summary(), in.readLong(), list(this::cluster), ids(), ids());
+            Checkpoint read =
+                    new Checkpoint(graph, in.readLong(), summary(), in.readLong(), list(this::cluster), ids(), ids());
+            if (read.retired().length != read.successors().length) {
+                throw new IOException("the retired ids and their successors differ in number");
+            }
+            return read;
         }
         return new Acknowledgement(graph, in.readUTF(), in.readLong());
     }
@@ -36,7 +44,7 @@ final class EntryInput {
                 in.readLong(),
                 in.readDouble(),
                 in.readDouble(),
-                Summary.Status.valueOf(in.readUTF()),
+                constant(Summary.Status.class),
                 text(),
                 new Summary.Work(in.readLong(), in.readDouble(), in.readLong(), text(), text(), in.readBoolean()),
                 in.readLong(),
@@ -46,7 +54,7 @@ final class EntryInput {
 
     private ClusterEvent event() throws IOException {
         return new ClusterEvent(
-                ClusterEvent.Type.valueOf(in.readUTF()),
+                constant(ClusterEvent.Type.class),
                 in.readLong(),
                 in.readInt(),
                 list(in::readLong),
@@ -62,11 +70,28 @@ final class EntryInput {
     }
 
     private long[] ids() throws IOException {
-        long[] ids = new long[in.readInt()];
-        for (int index = 0; index < ids.length; index++) {
-            ids[index] = in.readLong();
+        LongArrayList ids = new LongArrayList();
+        for (int left = count(); left > 0; left--) {
+            ids.add(in.readLong());
         }
-        return ids;
+        return ids.toLongArray();
+    }
+
+    private int count() throws IOException {
+        int count = in.readInt();
+        if (count < 0) {
+            throw new IOException("a list has the length " + count);
+        }
+        return count;
+    }
+
+    private <E extends Enum<E>> E constant(Class<E> type) throws IOException {
+        String name = in.readUTF();
+        try {
+            return Enum.valueOf(type, name);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("there is no " + type.getSimpleName() + " " + quote(name), e);
+        }
     }
 
     private @Nullable String text() throws IOException {
@@ -76,7 +101,7 @@ final class EntryInput {
 
     private <T> List<T> list(Reader<T> reader) throws IOException {
         List<T> list = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
+        for (int left = count(); left > 0; left--) {
             list.add(reader.read());
         }
         return List.copyOf(list);

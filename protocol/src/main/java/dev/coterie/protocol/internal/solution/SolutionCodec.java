@@ -1,8 +1,10 @@
 package dev.coterie.protocol.internal.solution;
 
+import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an entry into a run of record values, and joins them again.
@@ -48,9 +51,18 @@ public final class SolutionCodec {
         try (DataInputStream in = new DataInputStream(new SequenceInputStream(Collections.enumeration(pieces)))) {
             return new EntryInput(in).read(kind(values.get(0)), graph);
         } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "A solution of graph " + graph + " is cut short: let nothing else write to the solutions topic", e);
+            throw damaged(graph, e instanceof EOFException ? "the entry is cut short" : e.getMessage());
         }
+    }
+
+    static void checkHeader(String graph, byte[] value) {
+        if (value.length < HEADER || value[0] < 0 || value[0] >= KINDS.size() || index(value) < 0) {
+            throw damaged(graph, "its " + value.length + " bytes do not begin with a known header");
+        }
+    }
+
+    static UnreadableRecordException damaged(String graph, @Nullable String problem) {
+        return UnreadableRecordException.damaged("graph " + graph + " in solutions", problem);
     }
 
     static Class<? extends SolutionEntry> kind(byte[] value) {

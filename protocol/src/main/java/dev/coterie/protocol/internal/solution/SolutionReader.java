@@ -1,5 +1,6 @@
 package dev.coterie.protocol.internal.solution;
 
+import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,12 +27,13 @@ public final class SolutionReader {
         this.wanted = wanted;
     }
 
-    /** The entry that this record completes, if any. */
+    /** The entry that this record completes, if any. Throws {@link UnreadableRecordException} for a damaged one. */
     public Optional<SolutionEntry> accept(byte[] key, byte @Nullable [] value) {
         SolutionKey decoded = SolutionKey.decode(key);
         if (value == null) {
             return Optional.empty();
         }
+        SolutionCodec.checkHeader(decoded.graph(), value);
         if (!decoded.equals(expected) || SolutionCodec.index(value) != parts.size()) {
             parts.clear();
         }

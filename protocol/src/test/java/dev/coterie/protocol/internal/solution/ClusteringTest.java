@@ -5,11 +5,20 @@ import static dev.coterie.protocol.internal.solution.Samples.MERGED;
 import static dev.coterie.protocol.internal.solution.Samples.SHRUNK;
 import static dev.coterie.protocol.internal.solution.Samples.replay;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ClusteringTest {
+    @Test
+    void retiredIdsThatLeadInACircleAreRefusedAndNotFollowedForEver() {
+        Clustering clustering =
+                Samples.replay(new Checkpoint("g", 1, null, 3, List.of(), new long[] {1, 2}, new long[] {2, 1}));
+
+        assertThatThrownBy(() -> clustering.resolve(1)).hasMessageContaining("leads in a circle");
+    }
+
     @Test
     void eventsReplayToMembersAndSuccessors() {
         Clustering clustering = replay(CREATED, MERGED, SHRUNK);
