@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public final class Decoder extends Reader {
     private static final int WINDOW_BYTES = 1 << 16;
     private static final int HEAD_BYTES = 512;
     private static final List<String> MARKED = List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8");
+
+    /** A first line like this is neither UTF-16 nor binary, however many control characters the ids below it have. */
+    private static final Pattern PLAIN_HEADER = Pattern.compile("[ -~&&[^,]]+,[ -~]+\\r?\\n");
 
     private final BufferedInputStream bytes;
     private final byte[] ascii = new byte[1 << 13];
@@ -114,6 +118,9 @@ public final class Decoder extends Reader {
                 decide(charset);
                 return;
             }
+        }
+        if (encoding == null && PLAIN_HEADER.matcher(head).lookingAt()) {
+            return;
         }
         int evenZeros = zeros(head, 0);
         int oddZeros = zeros(head, 1);
