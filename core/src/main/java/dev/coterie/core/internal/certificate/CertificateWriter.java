@@ -52,8 +52,13 @@ final class CertificateWriter {
                 line("part", list(Labels.select(names, enter.names())));
             } else if (step instanceof Step.Solve) {
                 Argument.Leaf leaf = leaves.next();
-                line("kernel", leaf.unit());
-                proof(leaf.proof(), Labels.select(names, leaf.names()));
+                if (leaf.proof() instanceof Proof.Forced forced) {
+                    line("force", forced.margin());
+                    proof(forced.dual(), Labels.select(names, leaf.names()));
+                } else {
+                    line("kernel", leaf.unit());
+                    proof(leaf.proof(), Labels.select(names, leaf.names()));
+                }
             } else {
                 line("end");
             }

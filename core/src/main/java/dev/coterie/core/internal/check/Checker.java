@@ -142,15 +142,46 @@ public final class Checker {
                     Part.Extract extract = part.extract(tokens.list());
                     balance = balance.add(extract.amount()).add(steps(extract.part(), tokens.next(), depth + 1));
                 }
+                case "force" -> {
+                    return balance.add(force(part, depth));
+                }
                 case "kernel" -> {
                     balance = balance.add(KernelCheck.bound(part, tokens));
                     tokens.expect("end");
                     return balance.subtract(part.similarWeight());
                 }
-                default -> throw tokens.unexpected(word, "merge, part, kernel or end");
+                default -> throw tokens.unexpected(word, "merge, part, force, kernel or end");
             }
         }
         return balance.subtract(part.similarWeight());
+    }
+
+    /** A clustering pays the margin on top of a dual bound, or else joins all pairs of at least that reduced cost. */
+    private BigDecimal force(Part part, int depth) throws IOException, Refusal {
+        BigDecimal margin = tokens.amount();
+        Map<Integer, Integer> joinedTo = new HashMap<>();
+        BigDecimal dual = Prices.bound(part, tokens.expect("dual"), (u, v, reducedCost) -> {
+            if (reducedCost.compareTo(margin) >= 0) {
+                int a = root(joinedTo, u.name);
+                int b = root(joinedTo, v.name);
+                if (a != b) {
+                    joinedTo.put(Math.max(a, b), Math.min(a, b));
+                }
+            }
+        });
+        BigDecimal ifSplit = dual.add(margin).subtract(part.similarWeight());
+        BigDecimal ifJoined = BigDecimal.ZERO;
+        for (int name : joinedTo.keySet()) {
+            ifJoined = ifJoined.add(part.join(part.node(root(joinedTo, name)), part.node(name)));
+        }
+        return ifSplit.min(ifJoined.add(steps(part, tokens.next(), depth + 1)));
+    }
+
+    private static int root(Map<Integer, Integer> joinedTo, int name) {
+        for (Integer next = joinedTo.get(name); next != null; next = joinedTo.get(name)) {
+            name = next;
+        }
+        return name;
     }
 
     private BigDecimal merge(Part part) throws IOException, Refusal {

@@ -20,23 +20,39 @@ final class Prices {
     /** A pair that the enclosing branches have decided. */
     record Decided(Node u, Node v, boolean joined) {}
 
+    interface Listener {
+        /** A clustering that splits this pair costs at least the reduced cost more than the bound. */
+        void settled(Node u, Node v, BigDecimal reducedCost);
+    }
+
     private static final int SPLIT = 0;
     private static final int JOIN = 1;
     private static final BigDecimal HALF = new BigDecimal("0.5");
 
     private final Part part;
     private final Tokens tokens;
+    private final Listener listener;
     private final Map<Long, BigDecimal[]> changed = new LinkedHashMap<>();
     private final Map<Long, Boolean> decided = new HashMap<>();
     private BigDecimal bound = BigDecimal.ZERO;
 
-    private Prices(Part part, Tokens tokens) {
+    private Prices(Part part, Tokens tokens, Listener listener) {
+        this.listener = listener;
         this.part = part;
         this.tokens = tokens;
     }
 
     static BigDecimal bound(Part part, List<Decided> decisions, Tokens tokens) throws IOException, Refusal {
-        Prices prices = new Prices(part, tokens);
+        return read(new Prices(part, tokens, (u, v, reducedCost) -> {}), decisions);
+    }
+
+    /** The bound, with no branch around it. The listener hears of each pair if there is a matrix, and else of none. */
+    static BigDecimal bound(Part part, Tokens tokens, Listener listener) throws IOException, Refusal {
+        return read(new Prices(part, tokens, listener), List.of());
+    }
+
+    private static BigDecimal read(Prices prices, List<Decided> decisions) throws IOException, Refusal {
+        Tokens tokens = prices.tokens;
         for (Decided decided : decisions) {
             prices.of(decided.u(), decided.v());
             prices.decided.put(key(decided.u(), decided.v()), decided.joined());
@@ -109,6 +125,7 @@ final class Prices {
                 prices = prices != null ? prices : unchanged(nodes[i], nodes[j]);
                 prices[JOIN] = prices[JOIN].subtract(entry);
                 settle(key, prices);
+                listener.settled(nodes[i], nodes[j], prices[SPLIT].subtract(prices[JOIN]));
             }
             BigDecimal diagonal = tokens.amount();
             rows[i][i] = diagonal.doubleValue();

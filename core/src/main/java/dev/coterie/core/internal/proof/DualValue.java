@@ -3,6 +3,7 @@ package dev.coterie.core.internal.proof;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Down;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.UnionFind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +34,14 @@ public final class DualValue {
     private double turnover;
 
     private boolean amountsAreWhole = true;
+    private final UnionFind forced;
+    private double margin = Double.POSITIVE_INFINITY;
 
     private DualValue(SignedGraph graph) {
         this.graph = graph;
         split = new double[2 * graph.pairs()];
         joined = new double[split.length];
+        forced = new UnionFind(graph.items());
         seenIn = new int[graph.items()];
         for (int slot = 0; slot < split.length; slot++) {
             split[slot] = Math.max(0, graph.weight(slot));
@@ -51,7 +55,19 @@ public final class DualValue {
 
     /** The bound on the clusterings that follow the decisions. Only the decided pairs themselves are fixed. */
     public static double of(SignedGraph graph, Proof.Dual dual, List<Decision> decisions) {
+        return of(new DualValue(graph), dual, decisions);
+    }
+
+    /** The groups that a clustering must keep whole, unless it costs nearly {@code margin} more than the bound. */
+    public static int[] forcedGroups(SignedGraph graph, Proof.Dual dual, double margin) {
         DualValue prices = new DualValue(graph);
+        prices.margin = margin;
+        of(prices, dual, List.of());
+        return prices.forced.labels();
+    }
+
+    private static double of(DualValue prices, Proof.Dual dual, List<Decision> decisions) {
+        SignedGraph graph = prices.graph;
         dual.inequalities().forEach(prices::spend);
         for (Decision decision : decisions) {
             prices.lower(decision.u(), decision.v(), !decision.joined(), Double.NEGATIVE_INFINITY);
@@ -138,7 +154,11 @@ public final class DualValue {
                     joinPrice = penalty(u, v);
                 }
                 turnover += Math.abs(row[v]);
-                sum = Down.add(sum, Math.min(splitPrice, Down.add(joinPrice, -row[v])));
+                joinPrice = Down.add(joinPrice, -row[v]);
+                sum = Down.add(sum, Math.min(splitPrice, joinPrice));
+                if (splitPrice - joinPrice > margin) {
+                    forced.union(u, v);
+                }
             }
             value = Down.add(value, sum);
         }

@@ -20,6 +20,13 @@ public sealed interface Proof {
     /** Every clustering joins u and v or splits them, so the lower of the two bounds holds. */
     record Branch(int u, int v, Proof joined, Proof split) implements Proof {}
 
+    /**
+     * Reduced-cost fixing. A clustering that splits a pair whose remaining price for that is at least {@code margin} above
+     * its price for being joined costs that much more than the dual's bound. Any other keeps all such pairs together,
+     * and pays what contracting them makes unavoidable. The dual has a matrix, and this is a kernel's whole proof.
+     */
+    record Forced(Dual dual, double margin) implements Proof {}
+
     /** The graph is small enough to try every clustering. */
     record Exhaustive() implements Proof {
         public static final int MAX_ITEMS = 10;

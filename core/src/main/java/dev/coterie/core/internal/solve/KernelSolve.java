@@ -4,7 +4,9 @@ import dev.coterie.core.Method;
 import dev.coterie.core.internal.bound.IterativeRefinement;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.linalg.Compute;
 import dev.coterie.core.internal.proof.Proof;
+import dev.coterie.core.internal.reduce.ReducedCostFixing;
 import dev.coterie.core.internal.search.LocalSearch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +78,21 @@ final class KernelSolve {
                 return;
             }
             if (!strategy.round(gap)) {
-                if (gap.closed() && !gap.proven()) {
+                if (gap.closed() && !gap.proven() && !fixByReducedCosts()) {
                     refine(Math.max(LEAST_REFINEMENT, REFINEMENT_PER_WORK * strategy.work()));
                 }
                 finish();
             }
         }
+    }
+
+    private boolean fixByReducedCosts() {
+        Proof exact = ReducedCostFixing.prove(
+                graph, gap.bound(), gap.labels(), new Compute(context.workers(), context.deadline()));
+        if (exact != null) {
+            gap.settle(gap.labels(), exact, gap.boundSource());
+        }
+        return exact != null;
     }
 
     /** Closes the last digits of the gap in exact arithmetic. The paper's method keeps its own clustering. */

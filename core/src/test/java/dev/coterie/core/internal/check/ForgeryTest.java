@@ -68,7 +68,10 @@ class ForgeryTest {
                 names.removeAll(penalty > 0 ? part : List.of());
             }
         }
-        if (names.size() > 1) {
+        if (names.size() > 1 && random.nextInt(4) == 0) {
+            text.append("force ").append(2 * scale * random.nextDouble()).append(' ');
+            dual(names);
+        } else if (names.size() > 1) {
             text.append("kernel ")
                     .append(random.nextBoolean() ? 0 : scale * random.nextInt(1, 4))
                     .append(' ');

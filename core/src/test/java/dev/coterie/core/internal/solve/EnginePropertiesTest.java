@@ -9,12 +9,14 @@ import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.BruteForce;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.RandomEvidence;
 import dev.coterie.core.internal.graph.RandomGraphs;
 import dev.coterie.core.internal.graph.Scale;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Proof;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
@@ -24,6 +26,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole solves against brute force and against the checker. */
@@ -68,6 +71,28 @@ class EnginePropertiesTest {
 
             assertHonest(evidence, settings, Engine.solve(evidence, settings), seed);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"AUTO, 200, 50, 0.5", "PAPER, 120, 40, 0.6"})
+    void aSemidefiniteBoundOnLongWeightsIsCompletedByItsReducedCosts(
+            Method method, int items, int size, double observed) throws Exception {
+        SplittableRandom random = new SplittableRandom(1);
+        EvidenceBuilder builder = new EvidenceBuilder();
+        new PlantedPartition(items, size, observed, 0.1)
+                .sample(
+                        1,
+                        (u, v, similar) -> builder.add(
+                                builder.item("i" + u),
+                                builder.item("i" + v),
+                                (similar ? 1 : -1) * random.nextDouble(0.5, 2)));
+        Evidence evidence = builder.build();
+        Settings settings = PATIENT.withMethod(method);
+        Result result = Engine.solve(evidence, settings);
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.arguments().get(0).leaves().get(0).proof()).isInstanceOf(Proof.Forced.class);
+        assertCertified(evidence, settings, result, 1);
     }
 
     @Test
