@@ -1,5 +1,6 @@
 package dev.coterie.cli.internal.platform;
 
+import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.ingest.internal.IngestSettings;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.worker.internal.WorkerSettings;
@@ -14,6 +15,11 @@ record HeapDivision(long heapBytes, int roles) {
     // item.
     private static final int SHARE_PER_PAIR = 250;
     private static final int SHARE_PER_ITEM = 1_000;
+
+    /** What a process with a broker takes before it holds a graph, and room for the collector to work in. */
+    private static final long FIXED_BYTES = 104 << 20;
+
+    private static final long MOST_CLEANER_BYTES = 32 << 20;
 
     static HeapDivision ofThisProcess(int roles) {
         return new HeapDivision(Runtime.getRuntime().maxMemory(), roles);
@@ -47,9 +53,16 @@ record HeapDivision(long heapBytes, int roles) {
         return heapBytes / 8;
     }
 
-    /** A role that has the heap to itself cannot fill it either: its tables grow by copying, and Kafka needs buffers. */
+    /** The log cleaner takes its buffer at the start. With a small one it needs more passes. */
+    BrokerSettings fit(BrokerSettings broker) {
+        return broker.with(
+                "log.cleaner.dedupe.buffer.size", Long.toString(Math.min(MOST_CLEANER_BYTES, heapBytes / 64)));
+    }
+
+    /** Three roles were measured to take 1.7 times the estimate. One takes less, but its tables grow by copying. */
     private long stateBytes() {
-        return Math.min(share(), heapBytes / 5 * 3);
+        long free = Math.max(heapBytes - FIXED_BYTES, heapBytes / 8);
+        return Math.min(share(), roles == 1 ? free / 3 * 2 : free / 2);
     }
 
     private long share() {

@@ -146,7 +146,8 @@ public final class Platform implements AutoCloseable {
         if (port == null) {
             return null;
         }
-        BrokerSettings broker = BrokerSettings.single(data.kafka(), port);
+        BrokerSettings broker =
+                HeapDivision.ofThisProcess(settings.roles().size()).fit(BrokerSettings.single(data.kafka(), port));
         return settings.dataDirectory() == null ? broker.withoutFsync() : broker;
     }
 

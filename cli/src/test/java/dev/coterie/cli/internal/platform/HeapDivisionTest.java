@@ -19,9 +19,11 @@ class HeapDivisionTest {
     }
 
     @Test
-    void allGraphsTogetherGetOneRolesShareAndNeverTheWholeHeap() {
-        assertThat(new HeapDivision(300_000_000, 3).limits().stateBytes()).isEqualTo(100_000_000);
-        assertThat(new HeapDivision(300_000_000, 1).limits().stateBytes()).isEqualTo(180_000_000);
+    void allGraphsTogetherGetOneRolesShareAtMostAndLeaveRoomForTheRest() {
+        assertThat(new HeapDivision(3L << 30, 3).limits().stateBytes()).isEqualTo(1 << 30);
+        assertThat(new HeapDivision(256 << 20, 3).limits().stateBytes()).isEqualTo(76 << 20);
+        assertThat(new HeapDivision(1004 << 20, 1).limits().stateBytes()).isEqualTo(600 << 20);
+        assertThat(new HeapDivision(64 << 20, 3).limits().stateBytes()).isPositive();
     }
 
     @Test

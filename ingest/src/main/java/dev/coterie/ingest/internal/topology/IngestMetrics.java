@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
@@ -27,6 +28,7 @@ public final class IngestMetrics {
     final AtomicLong stateLimit = new AtomicLong();
 
     private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
+    private final AtomicBoolean overfull = new AtomicBoolean();
     private final Counter deleted;
     private final Counter retracted;
     private final ThrottledWarning outdatedWarning = new ThrottledWarning(LOG::warn);
@@ -68,6 +70,18 @@ public final class IngestMetrics {
                             + Instant.ofEpochMilli(observation.timestamp()) + ", which is not newer than a "
                             + (byDeletion ? "deletion" : "retraction")
                             + ": if it should count, send it with a later time");
+        }
+    }
+
+    /** For a restore, which no limit stops. The warning comes while there is still the memory to write it. */
+    void warnIfOverfull() {
+        long limit = stateLimit.get();
+        if (stateSize.bytes() - limit / 10 > limit && !overfull.getAndSet(true)) {
+            LOG.warn(
+                    "The stored graphs exceed this instance's limit of {} bytes. They are loaded whole, and cannot grow."
+                            + " If memory runs out, nothing is lost: start with a larger heap (COTERIE_OPTS=-Xmx...),"
+                            + " and then keep it or delete graphs",
+                    limit);
         }
     }
 

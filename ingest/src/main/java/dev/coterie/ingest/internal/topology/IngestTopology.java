@@ -50,7 +50,7 @@ public final class IngestTopology {
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(PreCommitHook.builder(BatchingProcessor.HOOK))
                 .addStateStore(PreCommitHook.builder(VoteProcessor.HOOK))
-                .addStateStore(VoteStore.builder(metrics.stateSize));
+                .addStateStore(VoteStore.builder(metrics));
 
         Consumed<byte[], byte[]> observations = Consumed.with(bytes, bytes)
                 .withName("observations")

@@ -1,7 +1,6 @@
 package dev.coterie.ingest.internal.topology;
 
 import dev.coterie.ingest.internal.votes.PartitionVotes;
-import dev.coterie.ingest.internal.votes.StateSize;
 import dev.coterie.protocol.internal.kafka.Topic;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
@@ -19,17 +18,17 @@ final class VoteStore extends MemoryStore {
     static final String NAME = "votes";
 
     private final Position position = Position.emptyPosition();
-    private final StateSize size;
+    private final IngestMetrics metrics;
     private PartitionVotes state;
 
-    private VoteStore(String name, StateSize size) {
+    private VoteStore(String name, IngestMetrics metrics) {
         super(name);
-        this.size = size;
-        state = new PartitionVotes(size);
+        this.metrics = metrics;
+        state = new PartitionVotes(metrics.stateSize);
     }
 
-    static StoreBuilder<MemoryStore> builder(StateSize size) {
-        return new Builder(NAME, name -> new VoteStore(name, size), Topic.compaction());
+    static StoreBuilder<MemoryStore> builder(IngestMetrics metrics) {
+        return new Builder(NAME, name -> new VoteStore(name, metrics), Topic.compaction());
     }
 
     PartitionVotes state() {
@@ -45,11 +44,12 @@ final class VoteStore extends MemoryStore {
     @Override
     void restore(byte[] key, byte @Nullable [] value) {
         state.restore(key, value);
+        metrics.warnIfOverfull();
     }
 
     @Override
     void clear() {
         state.release();
-        state = new PartitionVotes(size);
+        state = new PartitionVotes(metrics.stateSize);
     }
 }
