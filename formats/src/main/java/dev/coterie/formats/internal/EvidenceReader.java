@@ -2,7 +2,7 @@ package dev.coterie.formats.internal;
 
 import dev.coterie.formats.internal.json.JsonReader;
 import dev.coterie.formats.internal.pairs.TableReader;
-import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.text.Decoder;
 import dev.coterie.formats.internal.text.Notes;
 import dev.coterie.formats.internal.text.Source;
@@ -22,7 +22,7 @@ public final class EvidenceReader {
      */
     public static Contents read(Source source, ReadOptions options) {
         Notes notes = new Notes(source.name(), options.skipBadRows());
-        Tally tally = new Tally(options.graph(), options.limit(), notes);
+        FileTally tally = new FileTally(options.graph(), options.limit(), notes);
         try (BufferedReader text = Decoder.open(source, options.encoding(), notes)) {
             JsonReader.Form form =
                     options.table().dialect().delimiter() == null ? JsonReader.detect(text) : JsonReader.Form.NONE;

@@ -3,7 +3,7 @@ package dev.coterie.formats.internal.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.text.Decoder;
 import dev.coterie.formats.internal.text.Line;
 import dev.coterie.formats.internal.text.Lines;
@@ -39,10 +39,10 @@ public final class JsonReader {
     private static final Pattern ONE_TO_A_LINE =
             Pattern.compile("\\s*+\\{.*+(?:(?<=})|(?<=} )|\\s*+\\z|\\s*+(?<=[\\r\\n])\\{)");
 
-    private final Tally tally;
+    private final FileTally tally;
     private final Notes notes;
 
-    public JsonReader(Tally tally, Notes notes) {
+    public JsonReader(FileTally tally, Notes notes) {
         this.tally = tally;
         this.notes = notes;
     }

@@ -5,8 +5,8 @@ import dev.coterie.formats.internal.table.HeaderNames;
 import dev.coterie.formats.internal.table.Row;
 import dev.coterie.formats.internal.table.Rows;
 import dev.coterie.formats.internal.table.Sample;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.tally.GraphTally;
-import dev.coterie.formats.internal.tally.Tally;
 import dev.coterie.formats.internal.text.BadRowException;
 import dev.coterie.formats.internal.text.Notes;
 import dev.coterie.formats.internal.text.Shown;
@@ -28,7 +28,7 @@ final class EdgeListReader {
     private final Head head;
     private final Columns columns;
     private final Dialect dialect;
-    private final Tally tally;
+    private final FileTally tally;
     private final Notes notes;
     private final RowValues values;
     private final Datasets datasets = new Datasets();
@@ -41,7 +41,7 @@ final class EdgeListReader {
     /** The comment marks that also start ids, as the second item of a row has shown. */
     private final Set<Character> idMarks = new HashSet<>();
 
-    EdgeListReader(Head head, Columns columns, Sample sample, TableOptions options, Tally tally, Notes notes) {
+    EdgeListReader(Head head, Columns columns, Sample sample, TableOptions options, FileTally tally, Notes notes) {
         this.head = head;
         this.columns = columns;
         this.dialect = sample.dialect();

@@ -4,8 +4,8 @@ import dev.coterie.formats.internal.table.MatrixCells;
 import dev.coterie.formats.internal.table.Row;
 import dev.coterie.formats.internal.table.Rows;
 import dev.coterie.formats.internal.table.Sample;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.tally.GraphTally;
-import dev.coterie.formats.internal.tally.Tally;
 import dev.coterie.formats.internal.text.BadRowException;
 import dev.coterie.formats.internal.text.Notes;
 import dev.coterie.formats.internal.text.Shown;
@@ -24,7 +24,7 @@ import java.util.Map;
 final class MatrixReader {
     private final MatrixShape shape;
     private final boolean directed;
-    private final Tally tally;
+    private final FileTally tally;
     private final GraphTally graph;
     private final Notes notes;
     private final ValueColumn values;
@@ -38,7 +38,7 @@ final class MatrixReader {
     private int rows;
     private int widest;
 
-    MatrixReader(MatrixShape shape, Sample sample, TableOptions options, Tally tally, Notes notes) {
+    MatrixReader(MatrixShape shape, Sample sample, TableOptions options, FileTally tally, Notes notes) {
         this.shape = shape;
         this.directed = options.layout() == Layout.DIRECTED_MATRIX;
         this.tally = tally;

@@ -2,7 +2,7 @@ package dev.coterie.formats.internal.pairs;
 
 import dev.coterie.formats.internal.table.Dialect;
 import dev.coterie.formats.internal.table.Row;
-import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.text.Notes;
 import dev.coterie.formats.internal.value.Value;
 import dev.coterie.formats.internal.value.ValueColumn;
@@ -60,7 +60,7 @@ final class RowValues {
                 || candidates.stream().anyMatch(candidate -> Verdicts.isValue(row.cell(candidate.index())));
     }
 
-    void finish(Tally tally) {
+    void finish(FileTally tally) {
         if (candidates.isEmpty()) {
             notes.fact("no value column, so every row is a similar pair");
         }

@@ -3,7 +3,7 @@ package dev.coterie.formats.internal.pairs;
 import dev.coterie.formats.internal.table.Rows;
 import dev.coterie.formats.internal.table.Sample;
 import dev.coterie.formats.internal.table.Sniffer;
-import dev.coterie.formats.internal.tally.Tally;
+import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.text.Lines;
 import dev.coterie.formats.internal.text.Notes;
 import java.io.Reader;
@@ -12,7 +12,7 @@ import java.io.Reader;
 public final class TableReader {
     private TableReader() {}
 
-    public static void read(Reader text, TableOptions options, Tally tally, Notes notes) {
+    public static void read(Reader text, TableOptions options, FileTally tally, Notes notes) {
         Lines lines = new Lines(text, notes);
         HeaderFinder headers = new HeaderFinder(options, notes);
         Sample sample = new Sniffer(options.dialect(), headers::isKnown, notes).sniff(lines);

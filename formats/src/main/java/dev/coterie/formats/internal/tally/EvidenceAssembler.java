@@ -23,7 +23,7 @@ public final class EvidenceAssembler {
         this.tally = tally;
         votes = tally.votes;
         ids = IntStream.range(0, tally.items.size())
-                .filter(tally.timeline::exists)
+                .filter(tally.times::exists)
                 .mapToObj(tally.items::name)
                 .toArray(String[]::new);
         Arrays.sort(ids);

@@ -10,8 +10,8 @@ import java.util.Map;
  * the nearest double and what that misses: another double or, for terms of wildly different sizes, a number in full.
  */
 final class ExactSums {
-    private final Column nearest = new Column();
-    private final Column missed = new Column();
+    private final LongColumn nearest = new LongColumn();
+    private final LongColumn missed = new LongColumn();
     private final Map<Integer, BigDecimal> missedInFull = new HashMap<>();
 
     void add(int index, double term) {

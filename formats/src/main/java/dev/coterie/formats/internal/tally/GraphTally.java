@@ -14,15 +14,15 @@ import dev.coterie.protocol.internal.votes.VoteRules;
  * cannot-link instead of must-link.
  */
 public final class GraphTally {
-    final Dictionary items = new Dictionary();
-    final Dictionary observers = new Dictionary();
+    final NameIndex items = new NameIndex();
+    final NameIndex observers = new NameIndex();
     final VoteTable votes = new VoteTable();
-    final Timeline timeline = new Timeline();
+    final GraphTimes times = new GraphTimes();
     final TallyUpdate update = new TallyUpdate(this);
 
     private final Runnable onGrowth;
-    private Column zeros = new Column();
-    private int contradiction = Numbering.ABSENT;
+    private LongColumn zeros = new LongColumn();
+    private int contradiction = HashIndex.ABSENT;
 
     GraphTally(Runnable onGrowth) {
         this.onGrowth = onGrowth;
@@ -81,7 +81,8 @@ public final class GraphTally {
     }
 
     public void accept(Observation observation) {
-        Moment.RULES.apply(observation, timeline.moment(observation.timestamp()).stamp(), update);
+        RecordTime.RULES.apply(
+                observation, times.timeOf(observation.timestamp()).stamp(), update);
     }
 
     /** Ends the reading. Each waiting 0 becomes a vote of the given weight. */
@@ -97,12 +98,12 @@ public final class GraphTally {
             }
             displaced += votes.mark(entry) != Mark.NONE && votes.weight(entry) != 0 && stands(entry) ? 1 : 0;
         }
-        zeros = new Column();
+        zeros = new LongColumn();
         if (displaced > 0) {
             notes.warn("on " + Shown.count(displaced, "pair") + " one observer gives both a constraint and a weight,"
                     + " and only the constraint counts. To keep both, give the constraints an observer of their own");
         }
-        if (contradiction != Numbering.ABSENT && votes.mark(contradiction) == Mark.CANNOT_LINK) {
+        if (contradiction != HashIndex.ABSENT && votes.mark(contradiction) == Mark.CANNOT_LINK) {
             notes.warn("constraints conflict: one observer gives both must-link and cannot-link for "
                     + pair(contradiction) + ". Cannot-link wins");
         }
@@ -115,9 +116,8 @@ public final class GraphTally {
 
     /** Whether an entry was not removed by a deletion. */
     boolean stands(int entry) {
-        Moment cast = timeline.votes().get(entry);
-        return timeline.outlivesDeletions(cast, votes.first(entry))
-                && timeline.outlivesDeletions(cast, votes.second(entry));
+        RecordTime cast = times.votes().get(entry);
+        return times.outlivesDeletions(cast, votes.first(entry)) && times.outlivesDeletions(cast, votes.second(entry));
     }
 
     /** The vote of an entry that is not a retraction. */

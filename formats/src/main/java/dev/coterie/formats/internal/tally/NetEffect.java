@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 public final class NetEffect {
     private final String graph;
     private final GraphTally tally;
-    private final Timeline timeline;
+    private final GraphTimes times;
     private final Consumer<Observation> sink;
     private final BitSet mentioned = new BitSet();
 
     private NetEffect(String graph, GraphTally tally, Consumer<Observation> sink) {
         this.graph = graph;
         this.tally = tally;
-        this.timeline = tally.timeline;
+        this.times = tally.times;
         this.sink = sink;
     }
 
@@ -27,7 +27,7 @@ public final class NetEffect {
         NetEffect effect = new NetEffect(graph, tally, sink);
         effect.deletions();
         if (hasSettings(tally)) {
-            long timestamp = tally.timeline.timestamp(tally.update.configured());
+            long timestamp = tally.times.timestamp(tally.update.configured());
             sink.accept(new Observation.SettingsChange(graph, tally.update.settings(), timestamp));
         }
         IntStream.range(0, tally.entries()).filter(tally::stands).forEach(effect::vote);
@@ -40,12 +40,12 @@ public final class NetEffect {
     }
 
     private void deletions() {
-        if (timeline.graphDeletion().happened()) {
-            sink.accept(new Observation.GraphDeletion(graph, timeline.timestamp(timeline.graphDeletion())));
+        if (times.graphDeletion().happened()) {
+            sink.accept(new Observation.GraphDeletion(graph, times.timestamp(times.graphDeletion())));
         }
-        timeline.itemDeletions().forEach((item, moment) -> {
-            if (!moment.isRemovedBy(timeline.graphDeletion())) {
-                sink.accept(new Observation.ItemDeletion(graph, tally.items.name(item), timeline.timestamp(moment)));
+        times.itemDeletions().forEach((item, when) -> {
+            if (!when.isRemovedBy(times.graphDeletion())) {
+                sink.accept(new Observation.ItemDeletion(graph, tally.items.name(item), times.timestamp(when)));
             }
         });
     }
@@ -55,26 +55,26 @@ public final class NetEffect {
         String observer = tally.observers.name(votes.observer(entry));
         String a = tally.items.name(votes.first(entry));
         String b = tally.items.name(votes.second(entry));
-        Moment moment = timeline.votes().get(entry);
+        RecordTime when = times.votes().get(entry);
         if (votes.mark(entry) == VoteTable.Mark.RETRACTED) {
-            sink.accept(new Observation.Retraction(graph, a, b, observer, timeline.timestamp(moment)));
+            sink.accept(new Observation.Retraction(graph, a, b, observer, times.timestamp(when)));
         } else {
-            sink.accept(new Observation.Cast(graph, a, b, tally.vote(entry), timeline.timestamp(moment)));
-            mention(votes.first(entry), moment);
-            mention(votes.second(entry), moment);
+            sink.accept(new Observation.Cast(graph, a, b, tally.vote(entry), times.timestamp(when)));
+            mention(votes.first(entry), when);
+            mention(votes.second(entry), when);
         }
     }
 
-    private void mention(int item, Moment moment) {
-        if (moment.time() == timeline.mentions().get(item).time()) {
+    private void mention(int item, RecordTime when) {
+        if (when.time() == times.mentions().get(item).time()) {
             mentioned.set(item);
         }
     }
 
     private void declarations() {
         for (int item = 0; item < tally.items.size(); item++) {
-            if (!mentioned.get(item) && timeline.exists(item)) {
-                long timestamp = timeline.timestamp(timeline.mentions().get(item));
+            if (!mentioned.get(item) && times.exists(item)) {
+                long timestamp = times.timestamp(times.mentions().get(item));
                 sink.accept(new Observation.Declaration(graph, tally.items.name(item), timestamp));
             }
         }

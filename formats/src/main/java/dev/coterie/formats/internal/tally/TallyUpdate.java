@@ -8,17 +8,17 @@ import dev.coterie.protocol.internal.votes.VoteRules;
 import dev.coterie.protocol.internal.votes.VoteState;
 import java.util.List;
 
-/** Carries out on a tally what the {@link VoteRules} decide. Its stamps hold the times of {@link Moment}s. */
+/** Carries out on a tally what the {@link VoteRules} decide. Its stamps hold the times of {@link RecordTime}s. */
 final class TallyUpdate implements VoteState {
     private final GraphTally tally;
-    private final Timeline timeline;
+    private final GraphTimes times;
     private GraphSettings settings = GraphSettings.DEFAULTS;
-    private Moment configured = Moment.NEVER;
+    private RecordTime configured = RecordTime.NEVER;
     private long repeats;
 
     TallyUpdate(GraphTally tally) {
         this.tally = tally;
-        timeline = tally.timeline;
+        times = tally.times;
     }
 
     /** How many votes without a timestamp were added to an earlier one. */
@@ -26,21 +26,21 @@ final class TallyUpdate implements VoteState {
         return repeats;
     }
 
-    /** When the settings were given, or {@link Moment#NEVER} if none are in force. */
-    Moment configured() {
-        return configured.isRemovedBy(timeline.graphDeletion()) ? Moment.NEVER : configured;
+    /** When the settings were given, or {@link RecordTime#NEVER} if none are in force. */
+    RecordTime configured() {
+        return configured.isRemovedBy(times.graphDeletion()) ? RecordTime.NEVER : configured;
     }
 
     @Override
     public Stamp graphDeletion() {
-        return timeline.graphDeletion().stamp();
+        return times.graphDeletion().stamp();
     }
 
     @Override
     public Stamp itemDeletion(String item) {
-        return timeline.itemDeletions().isEmpty()
+        return times.itemDeletions().isEmpty()
                 ? Stamp.NONE
-                : timeline.itemDeletion(tally.items.find(item)).stamp();
+                : times.itemDeletion(tally.items.find(item)).stamp();
     }
 
     @Override
@@ -60,23 +60,23 @@ final class TallyUpdate implements VoteState {
 
     @Override
     public void mention(List<String> items, long time) {
-        items.forEach(id -> timeline.mention(number(id), time));
+        items.forEach(id -> times.mention(number(id), time));
     }
 
     @Override
     public void configure(GraphSettings value, Stamp stamp) {
         settings = value;
-        configured = timeline.at(stamp.time());
+        configured = times.at(stamp.time());
     }
 
     @Override
     public void deleteItem(String item, Stamp stamp) {
-        timeline.deleteItem(number(item), stamp.time());
+        times.deleteItem(number(item), stamp.time());
     }
 
     @Override
     public void deleteGraph(Stamp stamp) {
-        timeline.deleteGraph(stamp.time());
+        times.deleteGraph(stamp.time());
     }
 
     /** Numbers an item without mentioning it. */
@@ -84,7 +84,7 @@ final class TallyUpdate implements VoteState {
         int known = tally.items.size();
         int item = tally.item(id);
         if (item == known) {
-            timeline.mentions().set(item, Moment.NEVER);
+            times.mentions().set(item, RecordTime.NEVER);
         }
         return item;
     }
@@ -105,7 +105,7 @@ final class TallyUpdate implements VoteState {
 
         @Override
         public Stamp stamp() {
-            return isLive() ? timeline.votes().get(known).stamp() : Stamp.NONE;
+            return isLive() ? times.votes().get(known).stamp() : Stamp.NONE;
         }
 
         @Override
@@ -115,12 +115,12 @@ final class TallyUpdate implements VoteState {
 
         @Override
         public Stamp retraction() {
-            return isRetracted() ? timeline.votes().get(known).stamp() : Stamp.NONE;
+            return isRetracted() ? times.votes().get(known).stamp() : Stamp.NONE;
         }
 
         @Override
         public void put(Vote vote, Stamp stamp) {
-            boolean adds = stamp.time() == Moment.UNDATED && stamp().time() == Moment.UNDATED;
+            boolean adds = stamp.time() == RecordTime.UNDATED && stamp().time() == RecordTime.UNDATED;
             repeats += adds ? 1 : 0;
             int entry = claim(stamp, adds);
             if (vote.kind() == Vote.Kind.WEIGHT) {
@@ -128,8 +128,8 @@ final class TallyUpdate implements VoteState {
             } else {
                 tally.constrain(entry, vote.kind() == Vote.Kind.MUST_LINK);
             }
-            timeline.mention(u, stamp.time());
-            timeline.mention(v, stamp.time());
+            times.mention(u, stamp.time());
+            times.mention(v, stamp.time());
         }
 
         @Override
@@ -138,20 +138,20 @@ final class TallyUpdate implements VoteState {
         }
 
         private int claim(Stamp stamp, boolean keep) {
-            int entry = known == Numbering.ABSENT ? tally.entry(u, v, observer) : known;
+            int entry = known == HashIndex.ABSENT ? tally.entry(u, v, observer) : known;
             if (entry == known && !keep) {
                 tally.votes.clear(entry);
             }
-            timeline.votes().set(entry, timeline.at(stamp.time()));
+            times.votes().set(entry, times.at(stamp.time()));
             return entry;
         }
 
         private boolean isRetracted() {
-            return known != Numbering.ABSENT && tally.votes.mark(known) == Mark.RETRACTED;
+            return known != HashIndex.ABSENT && tally.votes.mark(known) == Mark.RETRACTED;
         }
 
         private boolean isLive() {
-            return known != Numbering.ABSENT && !isRetracted() && tally.stands(known);
+            return known != HashIndex.ABSENT && !isRetracted() && tally.stands(known);
         }
     }
 }

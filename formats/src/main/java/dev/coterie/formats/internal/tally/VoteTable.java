@@ -3,7 +3,7 @@ package dev.coterie.formats.internal.tally;
 import java.util.List;
 
 /** One entry for each pair and observer: the sum of the weights, and any constraint or retraction. */
-final class VoteTable extends Numbering {
+final class VoteTable extends HashIndex {
     /** In rising order of precedence. */
     enum Mark {
         NONE,
@@ -14,9 +14,9 @@ final class VoteTable extends Numbering {
 
     private static final List<Mark> MARKS = List.of(Mark.values());
 
-    private final Column pairs = new Column();
-    private final Column observers = new Column();
-    private final Column marks = new Column();
+    private final LongColumn pairs = new LongColumn();
+    private final LongColumn observers = new LongColumn();
+    private final LongColumn marks = new LongColumn();
     private final ExactSums sums = new ExactSums();
 
     /** The entry's number, or {@link #ABSENT}. */

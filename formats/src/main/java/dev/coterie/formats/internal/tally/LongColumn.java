@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An unbounded array of longs that are 0 until set. It grows without copying, and a column never set costs nothing. */
-final class Column {
+final class LongColumn {
     private static final int SHIFT = 8;
     private static final int MASK = (1 << SHIFT) - 1;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Numbers item ids or observers. */
-final class Dictionary extends Numbering {
+final class NameIndex extends HashIndex {
     private final List<String> names = new ArrayList<>();
 
     int find(String name) {

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
  * An open-addressing index that numbers keys from 0 in order of arrival, at 4 to 11 bytes a key. The subclass stores
  * the keys. Hashes are seeded at random, so that no file can make them collide.
  */
-abstract class Numbering {
+abstract class HashIndex {
     static final int ABSENT = -1;
 
     private final long seed = ThreadLocalRandom.current().nextLong();

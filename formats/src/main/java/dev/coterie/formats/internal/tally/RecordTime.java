@@ -9,9 +9,9 @@ import dev.coterie.protocol.internal.votes.VoteRules;
  * @param time {@link #UNDATED} for no timestamp; otherwise twice the milliseconds after the time of reading, plus 1
  * @param deletions how many deletions the file held up to here, which tells those that came later
  */
-record Moment(long time, long deletions) {
+record RecordTime(long time, long deletions) {
     static final long UNDATED = 0;
-    static final Moment NEVER = new Moment(Stamp.NEVER, 0);
+    static final RecordTime NEVER = new RecordTime(Stamp.NEVER, 0);
 
     /** The parser lets no time of the future into a file's tally, so there is no horizon. */
     static final VoteRules RULES = new VoteRules(Long.MAX_VALUE);
@@ -22,7 +22,7 @@ record Moment(long time, long deletions) {
     }
 
     /** An earlier deletion has had its say already, when the rules let this be stored. */
-    boolean isRemovedBy(Moment deletion) {
+    boolean isRemovedBy(RecordTime deletion) {
         return deletion.deletions > deletions && RULES.removes(deletion.time, time);
     }
 
@@ -30,18 +30,18 @@ record Moment(long time, long deletions) {
         return time != Stamp.NEVER;
     }
 
-    /** A moment for each number. It costs nothing until a file has a timestamp or a deletion. */
+    /** One for each number. It costs nothing until a file has a timestamp or a deletion. */
     static final class Table {
-        private final Column times = new Column();
-        private final Column deletions = new Column();
+        private final LongColumn times = new LongColumn();
+        private final LongColumn deletions = new LongColumn();
 
-        Moment get(int index) {
-            return new Moment(times.get(index), deletions.get(index));
+        RecordTime get(int index) {
+            return new RecordTime(times.get(index), deletions.get(index));
         }
 
-        void set(int index, Moment moment) {
-            times.set(index, moment.time());
-            deletions.set(index, moment.deletions());
+        void set(int index, RecordTime when) {
+            times.set(index, when.time());
+            deletions.set(index, when.deletions());
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says of each graph that it names. */
-public final class Tally {
+public final class FileTally {
     public static final int MOST_GRAPHS = 10_000;
 
     private final Map<String, GraphTally> graphs = new TreeMap<>();
@@ -19,7 +19,7 @@ public final class Tally {
     private double weightOfZero;
 
     /** {@code wanted} is the graph that the user asked for, and {@code limit} the most items and votes to hold. */
-    public Tally(@Nullable String wanted, long limit, Notes notes) {
+    public FileTally(@Nullable String wanted, long limit, Notes notes) {
         this.wanted = wanted;
         this.limit = limit;
         this.notes = notes;
