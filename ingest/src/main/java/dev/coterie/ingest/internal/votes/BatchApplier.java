@@ -20,6 +20,12 @@ public final class BatchApplier {
     /** So much of the changelog costs as much as a step, since long ids and many votes make a pair's record large. */
     static final int BYTES_PER_STEP = 128;
 
+    /**
+     * A batch that has to wait adds a step to the budget for so many of its bytes. However fast batches come, those that
+     * wait then take less heap than the pairs that the deletion frees.
+     */
+    private static final int WAITING_BYTES_PER_STEP = 32;
+
     private final PartitionVotes state;
     private final IngestOutput output;
     private final LimitChecks limits;
@@ -40,9 +46,15 @@ public final class BatchApplier {
     public void accept(byte[] batch, long now) {
         BatchReader reader = new BatchReader(batch);
         DeferredBatches deferred = state.deferred(reader.graph());
-        byte[] rest = deferred.size() == 0 ? apply(reader, deferred, now) : batch;
-        if (rest != null) {
-            deferred.add(output, rest);
+        if (deferred.size() > 0) {
+            deferred.add(output, batch);
+            steps = Math.max(steps, 0) + batch.length / WAITING_BYTES_PER_STEP;
+            workOff(deferred, now);
+        } else {
+            byte[] rest = apply(reader, deferred, now);
+            if (rest != null) {
+                deferred.add(output, rest);
+            }
         }
         state.settle(reader.graph());
     }
@@ -57,9 +69,7 @@ public final class BatchApplier {
             DeferredBatches deferred = state.deferred(name);
             state.deferred.remove(name);
             state.deferred.put(name, deferred);
-            while (deferred.size() > 0 && steps > 0) {
-                deferred.shortenFirst(output, apply(new BatchReader(deferred.first()), deferred, now));
-            }
+            workOff(deferred, now);
             state.settle(name);
         }
     }
@@ -75,6 +85,12 @@ public final class BatchApplier {
 
     public void expireMarkers(long now) {
         state.markers.expire(output, now);
+    }
+
+    private void workOff(DeferredBatches deferred, long now) {
+        while (deferred.size() > 0 && steps > 0) {
+            deferred.shortenFirst(output, apply(new BatchReader(deferred.first()), deferred, now));
+        }
     }
 
     /** Returns the part of the batch that has to wait, if any. */

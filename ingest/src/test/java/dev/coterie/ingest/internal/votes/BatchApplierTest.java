@@ -13,6 +13,7 @@ import dev.coterie.protocol.internal.observation.Reason;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -142,6 +143,21 @@ class BatchApplierTest {
                 .isLessThan(3 * 100 * BatchApplier.BYTES_PER_STEP);
         harness.drain();
         assertThat(harness.pairs.state()).noneMatch(GraphChange.Pair.class::isInstance);
+    }
+
+    @Test
+    void batchesCannotPileUpBehindADeletionFasterThanItGoes() {
+        harness.send(star(2000, ""));
+        List<String> flood = new ArrayList<>(List.of("{'item':'hub','delete':true,'timestamp':2}"));
+        for (int n = 0; n < 150; n++) {
+            // Another graph in between makes each a batch of its own.
+            flood.addAll(List.of("{'item':'" + "x".repeat(1000) + n + "'}", "{'graph':'h','item':'y'}"));
+        }
+
+        harness.send(flood.toArray(String[]::new));
+
+        assertThat(harness.applier.waitingBatches()).isZero();
+        assertThat(harness.accepted).isEqualTo(2000 + flood.size());
     }
 
     @Test
