@@ -17,7 +17,7 @@ record HeapDivision(long heapBytes, int roles) {
     private static final int SHARE_PER_ITEM = 1_000;
 
     /** What a process with a broker takes before it holds a graph, and room for the collector to work in. */
-    private static final long FIXED_BYTES = 104 << 20;
+    private static final long FIXED_BYTES = 112 << 20;
 
     private static final long MOST_CLEANER_BYTES = 32 << 20;
 
@@ -59,7 +59,7 @@ record HeapDivision(long heapBytes, int roles) {
                 "log.cleaner.dedupe.buffer.size", Long.toString(Math.min(MOST_CLEANER_BYTES, heapBytes / 64)));
     }
 
-    /** Three roles were measured to take 1.7 times the estimate. One takes less, but its tables grow by copying. */
+    /** Three roles were measured to take up to twice the estimate. One takes less, but its tables grow by copying. */
     private long stateBytes() {
         long free = Math.max(heapBytes - FIXED_BYTES, heapBytes / 8);
         return Math.min(share(), roles == 1 ? free / 3 * 2 : free / 2);

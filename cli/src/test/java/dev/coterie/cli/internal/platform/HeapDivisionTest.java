@@ -21,8 +21,8 @@ class HeapDivisionTest {
     @Test
     void allGraphsTogetherGetOneRolesShareAtMostAndLeaveRoomForTheRest() {
         assertThat(new HeapDivision(3L << 30, 3).limits().stateBytes()).isEqualTo(1 << 30);
-        assertThat(new HeapDivision(256 << 20, 3).limits().stateBytes()).isEqualTo(76 << 20);
-        assertThat(new HeapDivision(1004 << 20, 1).limits().stateBytes()).isEqualTo(600 << 20);
+        assertThat(new HeapDivision(256 << 20, 3).limits().stateBytes()).isEqualTo(72 << 20);
+        assertThat(new HeapDivision(1012 << 20, 1).limits().stateBytes()).isEqualTo(600 << 20);
         assertThat(new HeapDivision(64 << 20, 3).limits().stateBytes()).isPositive();
     }
 
