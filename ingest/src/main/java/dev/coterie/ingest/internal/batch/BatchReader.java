@@ -3,6 +3,7 @@ package dev.coterie.ingest.internal.batch;
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import dev.coterie.protocol.internal.observation.GraphSettings;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
 import java.util.Arrays;
@@ -35,7 +36,12 @@ public final class BatchReader {
 
     public Observation next() {
         entry = in.position();
-        Observation observation = readObservation();
+        Observation observation;
+        try {
+            observation = readObservation();
+        } catch (InvalidObservationException e) {
+            throw UnreadableRecordException.damaged("the repartition topic", e.getMessage());
+        }
         origin = in.position();
         for (int number = 0; number < 3; number++) {
             in.readVarLong();

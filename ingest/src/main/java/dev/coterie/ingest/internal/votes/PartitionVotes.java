@@ -2,6 +2,7 @@ package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
+import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,6 +29,14 @@ public final class PartitionVotes {
 
     /** Applies the next record of the changelog, which may have been compacted to any extent. */
     public void restore(byte[] keyBytes, byte @Nullable [] valueBytes) {
+        try {
+            apply(keyBytes, valueBytes);
+        } catch (InvalidObservationException e) {
+            throw UnreadableRecordException.damaged("the votes changelog", e.getMessage());
+        }
+    }
+
+    private void apply(byte[] keyBytes, byte @Nullable [] valueBytes) {
         ChangelogFormat.Value value = valueBytes == null ? null : ChangelogFormat.read(valueBytes);
         BinaryReader key = new BinaryReader(keyBytes);
         int tag = key.readByte();
