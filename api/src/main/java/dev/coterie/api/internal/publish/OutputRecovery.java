@@ -28,7 +28,7 @@ public record OutputRecovery(KafkaSettings kafka, TopicLayout layout) {
     public void writeAssignments(Clustering graph, RecordSink sink) {
         for (Cluster cluster : graph.clusters()) {
             for (String item : cluster.members()) {
-                sink.send(Publication.assignment(graph.graph(), item, cluster.id(), graph.version())
+                sink.send(VersionRecords.assignment(graph.graph(), item, cluster.id(), graph.version())
                         .toRecord(kafka, layout));
             }
         }
@@ -43,7 +43,7 @@ public record OutputRecovery(KafkaSettings kafka, TopicLayout layout) {
         return graph -> {
             Version unchanged = new Version(graph.graph(), graph.version(), graph.summary(), List.of());
             if (!published.includes(unchanged, 0)) {
-                sink.send(new Publication(unchanged).next().toRecord(kafka, layout));
+                sink.send(new VersionRecords(unchanged).next().toRecord(kafka, layout));
             }
         };
     }

@@ -1,5 +1,6 @@
 package dev.coterie.api.internal.publish;
 
+import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.api.internal.loop.Loop;
 import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
@@ -45,17 +46,17 @@ public final class Publisher implements Loop.Task {
     private final KafkaSettings kafka;
     private final TopicLayout layout;
     private final MeterRegistry registry;
-    private final String transactionalId;
+    private final String writerName;
     private final Consumer<byte[], byte[]> consumer;
     private final KafkaClientMetrics clientMetrics;
-    private final Map<TopicPartition, Backlog> backlogs = new HashMap<>();
-    private @Nullable Transactions transactions;
+    private final Map<TopicPartition, UnpublishedVersions> backlogs = new HashMap<>();
+    private @Nullable OutputWriter writer;
 
     public Publisher(KafkaSettings kafka, TopicLayout layout, MeterRegistry registry) {
         this.kafka = kafka;
         this.layout = layout;
         this.registry = registry;
-        transactionalId = kafka.id("publisher-" + UUID.randomUUID());
+        writerName = "publisher-" + UUID.randomUUID();
         Map<String, Object> config = new HashMap<>(Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG,
                 ConsumerGroup.PUBLISHER.id(kafka),
@@ -80,14 +81,14 @@ public final class Publisher implements Loop.Task {
     public void step() {
         try {
             // Starting a producer settles its predecessor's transaction, so only then are the bookmarks read.
-            if (transactions == null) {
-                transactions = new Transactions(kafka, layout, transactionalId, registry);
+            if (writer == null) {
+                writer = new OutputWriter(kafka, layout, writerName, consumer::groupMetadata, registry);
             }
-            Transactions current = transactions;
+            OutputWriter current = writer;
             resumeFromBookmarks();
             boolean advanced = read();
             if (!backlogs.isEmpty() && (advanced || !behind().isEmpty())) {
-                current.publish(backlogs.values(), this::bookmarks, consumer.groupMetadata());
+                current.publish(backlogs.values(), this::bookmarks);
             }
         } catch (KafkaException e) {
             forget();
@@ -99,8 +100,7 @@ public final class Publisher implements Loop.Task {
     boolean atEnd() {
         return backlogs.size() == layout.partitions(Topic.SOLUTIONS)
                 && behind().isEmpty()
-                && consumer.endOffsets(backlogs.keySet()).entrySet().stream()
-                        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+                && Partitions.remaining(consumer.endOffsets(backlogs.keySet()), consumer::position) == 0;
     }
 
     private void resumeFromBookmarks() {
@@ -118,7 +118,7 @@ public final class Publisher implements Loop.Task {
             OffsetAndMetadata offset = committed.get(partition);
             Bookmark bookmark = offset == null ? Bookmark.at(beginning) : Bookmark.decode(offset);
             consumer.seek(partition, bookmark.offset());
-            backlogs.put(partition, new Backlog(bookmark, published));
+            backlogs.put(partition, new UnpublishedVersions(bookmark, published));
         });
     }
 
@@ -148,9 +148,9 @@ public final class Publisher implements Loop.Task {
 
     private void forget() {
         backlogs.clear();
-        if (transactions != null) {
-            transactions.close();
-            transactions = null;
+        if (writer != null) {
+            writer.close();
+            writer = null;
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.coterie.protocol.internal.kafka;
 
+import java.util.function.ToLongFunction;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -65,6 +66,13 @@ public final class Partitions {
                 reader);
     }
 
+    /** The offsets between a reader's positions and these ends. */
+    public static long remaining(Map<TopicPartition, Long> ends, ToLongFunction<TopicPartition> position) {
+        return ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - position.applyAsLong(end.getKey())))
+                .sum();
+    }
+
     private static <K, V> void readUpTo(
             Consumer<K, V> consumer,
             Map<TopicPartition, Long> ends,
@@ -73,10 +81,7 @@ public final class Partitions {
         long least = Long.MAX_VALUE;
         long progressed = System.nanoTime();
         while (true) {
-            long remaining = 0;
-            for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-                remaining += Math.max(0, end.getValue() - consumer.position(end.getKey()));
-            }
+            long remaining = remaining(ends, consumer::position);
             if (remaining == 0) {
                 return;
             } else if (remaining < least) {

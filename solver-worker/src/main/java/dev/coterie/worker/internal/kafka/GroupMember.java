@@ -49,7 +49,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     private final WorkerMetrics metrics;
     private final Consumer<byte[], byte[]> consumer;
     private final KafkaClientMetrics clientMetrics;
-    private final Lookout lookout;
+    private final OffsetPoller poller;
     private final Map<TopicPartition, OwnedPartition> owned = new HashMap<>();
     private Activity activity = Activity.SOLVING;
     private boolean joined;
@@ -64,7 +64,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         consumer = kafka.consumer(groupConfig(kafka));
         clientMetrics = new KafkaClientMetrics(consumer);
         clientMetrics.bindTo(metrics.registry());
-        lookout = new Lookout(kafka, layout);
+        poller = new OffsetPoller(kafka, layout);
         consumer.subscribe(List.of(kafka.topic(Topic.PAIRS)), this);
     }
 
@@ -74,7 +74,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
         Set<Integer> numbers =
                 owned.keySet().stream().map(TopicPartition::partition).collect(Collectors.toSet());
-        Sighting sighting = lookout.look(numbers, now);
+        PolledOffsets offsets = poller.latest(numbers, now);
         activity = joined ? Activity.NONE : Activity.SOLVING;
         for (Map.Entry<TopicPartition, OwnedPartition> entry : List.copyOf(owned.entrySet())) {
             TopicPartition key = entry.getKey();
@@ -85,7 +85,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
             }
             partition.accept(records.records(key));
             trackPosition(key, partition);
-            activity = activity.max(partition.step(sighting, consumer.groupMetadata(), now));
+            activity = activity.max(partition.step(offsets, consumer.groupMetadata(), now));
             throttle(key, partition.shard.waitingChanges() > MOST_WAITING);
         }
         if (now >= censusAt || activity == Activity.NONE) {
@@ -95,8 +95,8 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     Optional<String> whyNotReady() {
-        if (lookout.problem().isPresent()) {
-            return lookout.problem();
+        if (poller.problem().isPresent()) {
+            return poller.problem();
         }
         if (!joined) {
             return Optional.of("The solver is joining its group");
@@ -134,7 +134,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     public void close() {
         onPartitionsRevoked(List.copyOf(owned.keySet()));
         metrics.observe(Census.EMPTY, 0, 0);
-        lookout.close();
+        poller.close();
         clientMetrics.close();
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
     }
@@ -156,7 +156,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         owned.put(key, partition);
         consumer.seekToBeginning(List.of(key));
         partition.log.start();
-        lookout.hurry();
+        poller.hurry();
     }
 
     private boolean mustRebuild(TopicPartition key, OwnedPartition partition, long now) {
@@ -164,7 +164,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         if (failure != null && !(failure instanceof KafkaException)) {
             throw new IllegalStateException(failure.getMessage(), failure);
         }
-        if (partition.lapped()) {
+        if (partition.mayHaveMissedTombstones()) {
             LOG.warn("Reading {} again, since its tombstones may have expired unread", key);
             return true;
         }

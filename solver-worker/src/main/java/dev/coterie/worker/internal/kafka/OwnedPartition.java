@@ -1,5 +1,8 @@
 package dev.coterie.worker.internal.kafka;
 
+import org.apache.kafka.common.TopicPartition;
+import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.CatchUpTracker;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.worker.internal.round.Activity;
@@ -13,16 +16,16 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** One spell of owning a partition, from reading both topics from their start to losing it or failing. */
+/** One period of owning a partition, from reading both topics from their start to losing it or failing. */
 final class OwnedPartition {
     private static final long PROGRESS_MILLIS = 100;
 
     final Shard shard;
     final SolutionLog log;
 
-    private final int number;
+    private final TopicPartition pairs;
     private final long takenAt = System.currentTimeMillis();
-    private final Chase chase = new Chase(takenAt);
+    private final CatchUpTracker catchUp = new CatchUpTracker(takenAt);
     private volatile ConsumerGroupMetadata membership;
     private long position;
     private long end;
@@ -30,7 +33,7 @@ final class OwnedPartition {
 
     OwnedPartition(
             KafkaSettings kafka, int number, ConsumerGroupMetadata group, Context context, MeterRegistry registry) {
-        this.number = number;
+        pairs = new TopicPartition(kafka.topic(Topic.PAIRS), number);
         membership = group;
         log = new SolutionLog(kafka, number, () -> membership, registry);
         shard = new Shard(context, log);
@@ -48,16 +51,16 @@ final class OwnedPartition {
         position = offset;
     }
 
-    Activity step(Sighting sighting, ConsumerGroupMetadata group, long now) {
+    Activity step(PolledOffsets offsets, ConsumerGroupMetadata group, long now) {
         membership = group;
-        Long sighted = sighting.ends().get(number);
-        if (sighted != null) {
-            end = sighted;
-            chase.sight(end, sighting.askedAt());
+        Long latestEnd = offsets.ends().get(pairs.partition());
+        if (latestEnd != null) {
+            end = latestEnd;
+            catchUp.noteEnds(Map.of(pairs, end), offsets.askedAt());
         }
-        chase.advance(position, System.currentTimeMillis());
-        log.publisherReached(sighting.published().getOrDefault(number, 0L));
-        Map<String, History> histories = chase.caughtUp() ? log.takeHistories() : null;
+        catchUp.notePositions(unused -> position, System.currentTimeMillis());
+        log.publisherReached(offsets.published().getOrDefault(pairs.partition(), 0L));
+        Map<String, History> histories = catchUp.caughtUp() ? log.takeHistories() : null;
         if (histories != null) {
             shard.start(histories, now, position);
         }
@@ -69,8 +72,8 @@ final class OwnedPartition {
         return activity;
     }
 
-    boolean lapped() {
-        return chase.lapped(System.currentTimeMillis());
+    boolean mayHaveMissedTombstones() {
+        return catchUp.mayHaveMissedTombstones(System.currentTimeMillis());
     }
 
     long lag() {

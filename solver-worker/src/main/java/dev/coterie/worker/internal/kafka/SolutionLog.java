@@ -1,5 +1,7 @@
 package dev.coterie.worker.internal.kafka;
 
+import org.apache.kafka.clients.producer.ProducerConfig;
+import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
@@ -40,10 +42,18 @@ import org.jspecify.annotations.Nullable;
 final class SolutionLog implements Outlet {
     private static final long CONGESTED_MILLIS = 1000;
 
+    /** Keeps a transaction far from its timeout, however large a version is. */
+    private static final int TRANSACTION_BYTES = 4 << 20;
+
+    private static final int ATTEMPTS = 8;
+    private static final Map<String, ?> TUNING =
+            Map.of(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4", ProducerConfig.LINGER_MS_CONFIG, 0);
+
     private final KafkaSettings kafka;
     private final TopicPartition partition;
+    private final TopicPartition pairs;
     private final Thread thread;
-    private final Sequences sequences = new Sequences();
+    private final SolutionKeyRanges sequences = new SolutionKeyRanges();
     private final EntryQueue queue = new EntryQueue();
     private final AtomicReference<@Nullable Map<String, History>> histories = new AtomicReference<>();
     /** The group's offset, as last committed. */
@@ -56,6 +66,7 @@ final class SolutionLog implements Outlet {
     SolutionLog(KafkaSettings kafka, int number, Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
         this.kafka = kafka;
         partition = new TopicPartition(kafka.topic(Topic.SOLUTIONS), number);
+        pairs = new TopicPartition(kafka.topic(Topic.PAIRS), number);
         thread = new Thread(() -> run(membership, registry), "coterie-solutions-" + number);
         thread.setDaemon(true);
     }
@@ -113,23 +124,24 @@ final class SolutionLog implements Outlet {
     }
 
     private void run(Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
-        try (Transactions transactions = new Transactions(kafka, partition.partition(), membership, registry)) {
-            transactions.fencePredecessors();
+        // The transactional id is the partition's, so the last owner's open transaction ends before the log is read.
+        try (TransactionalWriter writer =
+                new TransactionalWriter(kafka, "solver-" + partition.partition(), TUNING, membership, registry)) {
             groupOffset = readGroupOffset();
             histories.set(replay());
             while (true) {
                 List<EntryQueue.Encoded> entries = queue.take(Duration.ofSeconds(1));
                 writingSince = System.currentTimeMillis();
-                append(transactions, entries);
+                append(writer, entries);
                 commit(
-                        transactions,
+                        writer,
                         sequences.takeDispensable(published).stream()
                                 .map(key -> record(key, null))
                                 .toList());
                 // Only after a second without entries, since each of their transactions carries the offset.
                 if (entries.isEmpty() && nextGroupOffset() != groupOffset) {
                     groupOffset = nextGroupOffset();
-                    transactions.commit(groupOffset);
+                    writer.commit(List.of(), Map.of(pairs, new OffsetAndMetadata(groupOffset)), ATTEMPTS);
                 }
                 writingSince = Long.MAX_VALUE;
             }
@@ -138,10 +150,20 @@ final class SolutionLog implements Outlet {
         }
     }
 
-    private List<Long> commit(Transactions transactions, List<ProducerRecord<byte[], byte[]>> records)
-            throws InterruptedException {
+    /** Commits the records in order, in as many transactions as they need, and returns their offsets. */
+    private List<Long> commit(TransactionalWriter writer, List<ProducerRecord<byte[], byte[]>> records) {
         groupOffset = records.isEmpty() ? groupOffset : nextGroupOffset();
-        return transactions.commit(records, groupOffset);
+        List<Long> offsets = new ArrayList<>();
+        long bytes = 0;
+        for (int end = 1; end <= records.size(); end++) {
+            bytes += TransactionalWriter.bytes(records.get(end - 1));
+            if (bytes >= TRANSACTION_BYTES || end == records.size()) {
+                offsets.addAll(writer.commit(
+                        records.subList(offsets.size(), end), Map.of(pairs, new OffsetAndMetadata(groupOffset)), ATTEMPTS));
+                bytes = 0;
+            }
+        }
+        return offsets;
     }
 
     /** The last owner's offset stands until this one knows better. */
@@ -151,7 +173,6 @@ final class SolutionLog implements Outlet {
     }
 
     private long readGroupOffset() {
-        TopicPartition pairs = new TopicPartition(kafka.topic(Topic.PAIRS), partition.partition());
         try (Consumer<byte[], byte[]> consumer =
                 kafka.consumer(Map.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerGroup.SOLVER.id(kafka)))) {
             OffsetAndMetadata committed = consumer.committed(Set.of(pairs)).get(pairs);
@@ -177,13 +198,13 @@ final class SolutionLog implements Outlet {
             if (!history.complete()) {
                 throw new UnreadableRecordException(
                         "Topic " + partition.topic() + " has lost versions of graph " + graph + " after version "
-                                + history.published().version() + ": restore the topic from a backup");
+                                + history.published().version() + ": stop every role, delete the topic, and rebuild it with 'coterie repair'");
             }
         });
         return replayed;
     }
 
-    private void append(Transactions transactions, List<EntryQueue.Encoded> entries) throws InterruptedException {
+    private void append(TransactionalWriter writer, List<EntryQueue.Encoded> entries) {
         record Run(SolutionEntry entry, long firstSequence, int lastRecord) {}
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         List<Run> runs = new ArrayList<>();
@@ -196,7 +217,7 @@ final class SolutionLog implements Outlet {
             }
             runs.add(new Run(entry, sequence, records.size() - 1));
         }
-        List<Long> offsets = commit(transactions, records);
+        List<Long> offsets = commit(writer, records);
         runs.forEach(run -> sequences.stored(run.entry(), run.firstSequence(), offsets.get(run.lastRecord())));
         runs.forEach(run -> queue.committed(run.entry()));
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The public records of one version, made one at a time: each event, followed by the assignments that it changes, and
  * last the summary. A {@link Bookmark} counts records in this order, so the order is a stored format.
  */
-final class Publication {
+final class VersionRecords {
     /** A null value is a tombstone. */
     record Output(Topic topic, String graph, long version, String key, byte @Nullable [] value) {
         ProducerRecord<byte[], byte[]> toRecord(KafkaSettings kafka, TopicLayout layout) {
@@ -36,7 +36,7 @@ final class Publication {
 
     private long made;
 
-    Publication(Version version) {
+    VersionRecords(Version version) {
         this.version = version;
     }
 

@@ -22,7 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.junit.jupiter.api.Test;
 
-class BacklogTest {
+class UnpublishedVersionsTest {
     private static final List<SolutionEntry> LOG = List.of(
             new Acknowledgement("g", "before", 6),
             new Version(
@@ -50,9 +50,9 @@ class BacklogTest {
             List<String> published = new ArrayList<>();
             Bookmark bookmark = Bookmark.at(0);
             while (bookmark.offset() < LOG.size()) {
-                Backlog backlog = resume(bookmark);
+                UnpublishedVersions backlog = resume(bookmark);
                 for (int sent = 0; sent < recordsPerLife && backlog.head() != null; sent++) {
-                    Publication.Output output = backlog.head().next();
+                    VersionRecords.Output output = backlog.head().next();
                     String value = output.value() == null ? "tombstone" : new String(output.value(), UTF_8);
                     published.add(output.topic().suffix() + "\t" + output.key() + "\t" + value);
                 }
@@ -66,7 +66,7 @@ class BacklogTest {
     void aBookmarkKeepsItsCountUntilItsVersionHasBeenReadAgain() {
         Bookmark halfway = new Bookmark(1, "g", 7, 2);
 
-        assertThat(new Backlog(halfway, PublishedVersions.NONE).bookmark()).isEqualTo(halfway);
+        assertThat(new UnpublishedVersions(halfway, PublishedVersions.NONE).bookmark()).isEqualTo(halfway);
     }
 
     @Test
@@ -76,8 +76,8 @@ class BacklogTest {
                 .hasMessageContaining("upgrade");
     }
 
-    private static Backlog resume(Bookmark bookmark) {
-        Backlog backlog = new Backlog(bookmark, PublishedVersions.NONE);
+    private static UnpublishedVersions resume(Bookmark bookmark) {
+        UnpublishedVersions backlog = new UnpublishedVersions(bookmark, PublishedVersions.NONE);
         for (int offset = (int) bookmark.offset(); offset < LOG.size(); offset++) {
             byte[] value = SolutionCodec.encode(LOG.get(offset)).get(0);
             backlog.accept(new ConsumerRecord<>("solutions", 0, offset, new SolutionKey("g", offset).encode(), value));

@@ -1,6 +1,7 @@
 package dev.coterie.api.internal.publish;
 
-import dev.coterie.api.internal.publish.Publication.Output;
+import dev.coterie.protocol.internal.kafka.TransactionalWriter;
+import dev.coterie.api.internal.publish.VersionRecords.Output;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
@@ -26,12 +27,11 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
-/** One transactional producer. After any failure it is closed and replaced, which aborts what it left open. */
-final class Transactions implements AutoCloseable {
+/** Writes to the output topics, and counts what it has written. After any failure it is closed and replaced. */
+final class OutputWriter implements AutoCloseable {
     /** What one partition may put into a transaction: little enough that its neighbours hardly wait. */
     private static final int SHARE_BYTES = 1 << 20;
 
-    private static final int RECORD_OVERHEAD = 64;
     /** A crashed publisher's open transaction holds up readers of the output topics for this long. */
     private static final int TIMEOUT_MILLIS = 10_000;
 
@@ -42,13 +42,10 @@ final class Transactions implements AutoCloseable {
     private final KafkaSettings kafka;
     private final TopicLayout layout;
     private final MeterRegistry registry;
-    private final Producer<byte[], byte[]> producer;
-    private final KafkaClientMetrics clientMetrics;
+    private final TransactionalWriter writer;
     private final Timer delay;
-    private final Map<Topic, Integer> sent = new EnumMap<>(Topic.class);
-    private final List<Summary> completed = new ArrayList<>();
 
-    Transactions(KafkaSettings kafka, TopicLayout layout, String id, MeterRegistry registry) {
+    OutputWriter(KafkaSettings kafka, TopicLayout layout, String name, Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
         this.kafka = kafka;
         this.layout = layout;
         this.registry = registry;
@@ -56,57 +53,38 @@ final class Transactions implements AutoCloseable {
                 .description("Time from a version's snapshot until all of it is on the output topics")
                 .serviceLevelObjectives(BUCKETS)
                 .register(registry);
-        producer = kafka.producer(Map.of(
-                ProducerConfig.TRANSACTIONAL_ID_CONFIG, id,
+        Map<String, ?> tuning = Map.of(
                 ProducerConfig.CLIENT_ID_CONFIG, "coterie-publisher",
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, TIMEOUT_MILLIS,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT_MILLIS,
-                // A transaction that follows closely on another is refused at first, and waits this long.
-                ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 10));
-        try {
-            producer.initTransactions();
-        } catch (KafkaException e) {
-            producer.close(Duration.ZERO);
-            throw e;
-        }
-        clientMetrics = new KafkaClientMetrics(producer);
-        clientMetrics.bindTo(registry);
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT_MILLIS);
+        writer = new TransactionalWriter(kafka, name, tuning, membership, registry);
         List.of(Topic.CLUSTERINGS, Topic.ASSIGNMENTS, Topic.CLUSTER_EVENTS).forEach(topic -> count(topic, 0));
     }
 
     /** Publishes a share of each backlog, together with the offsets that hold afterwards, or else nothing. */
-    void publish(
-            Collection<Backlog> backlogs,
-            Supplier<Map<TopicPartition, OffsetAndMetadata>> offsets,
-            ConsumerGroupMetadata group) {
-        producer.beginTransaction();
-        backlogs.forEach(this::sendShare);
-        producer.sendOffsetsToTransaction(offsets.get(), group);
-        producer.commitTransaction();
-        sent.forEach(this::count);
-        sent.clear();
-        long now = System.currentTimeMillis();
-        completed.forEach(summary -> delay.record(Duration.ofMillis(Math.max(0, now - summary.timestamp()))));
-        completed.clear();
-    }
-
-    private void sendShare(Backlog backlog) {
-        int bytes = 0;
-        for (Publication head = backlog.head(); head != null && bytes < SHARE_BYTES; head = backlog.head()) {
-            Version version = head.version();
-            bytes += send(head.next());
-            if (head.finished() && version.summary() != null) {
-                completed.add(version.summary());
+    void publish(Collection<UnpublishedVersions> backlogs, Supplier<Map<TopicPartition, OffsetAndMetadata>> offsets) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        Map<Topic, Integer> counts = new EnumMap<>(Topic.class);
+        List<Summary> completed = new ArrayList<>();
+        for (UnpublishedVersions backlog : backlogs) {
+            int bytes = 0;
+            for (VersionRecords head = backlog.head(); head != null && bytes < SHARE_BYTES; head = backlog.head()) {
+                Output output = head.next();
+                ProducerRecord<byte[], byte[]> record = output.toRecord(kafka, layout);
+                records.add(record);
+                bytes += TransactionalWriter.bytes(record);
+                counts.merge(output.topic(), 1, Integer::sum);
+                Summary summary = head.version().summary();
+                if (head.finished() && summary != null) {
+                    completed.add(summary);
+                }
             }
         }
-    }
-
-    private int send(Output output) {
-        ProducerRecord<byte[], byte[]> record = output.toRecord(kafka, layout);
-        // A send that fails makes the commit fail.
-        var unused = producer.send(record);
-        sent.merge(output.topic(), 1, Integer::sum);
-        return RECORD_OVERHEAD + record.key().length + (record.value() == null ? 0 : record.value().length);
+        // The membership is renewed only by this thread's next poll, so a second attempt could not help.
+        writer.commit(records, offsets.get(), 1);
+        counts.forEach(this::count);
+        long now = System.currentTimeMillis();
+        completed.forEach(summary -> delay.record(Duration.ofMillis(Math.max(0, now - summary.timestamp()))));
     }
 
     private void count(Topic topic, int records) {
@@ -119,7 +97,6 @@ final class Transactions implements AutoCloseable {
 
     @Override
     public void close() {
-        clientMetrics.close();
-        producer.close(Duration.ZERO);
+        writer.close();
     }
 }

@@ -30,26 +30,26 @@ import org.jspecify.annotations.Nullable;
  * Asks Kafka once a second where the partitions end and how far the publisher is, without ever blocking the poll
  * thread. The consumer's own idea of its lag would stay at 0 while Kafka is away.
  */
-final class Lookout implements AutoCloseable {
+final class OffsetPoller implements AutoCloseable {
     private static final long PERIOD_MILLIS = 1000;
     private static final int TIMEOUT_MILLIS = 8000;
 
     private final KafkaSettings kafka;
     private final TopicLayout layout;
     private final Admin admin;
-    private @Nullable CompletableFuture<Sighting> asked;
+    private @Nullable CompletableFuture<PolledOffsets> asked;
     private long nextAt;
-    private Sighting latest = Sighting.NONE;
+    private PolledOffsets latest = PolledOffsets.NONE;
     private Optional<String> problem = Optional.empty();
 
-    Lookout(KafkaSettings kafka, TopicLayout layout) {
+    OffsetPoller(KafkaSettings kafka, TopicLayout layout) {
         this.layout = layout;
         this.kafka = kafka;
         this.admin = kafka.admin();
     }
 
     /** The latest answer. Asks again when it is time. */
-    Sighting look(Set<Integer> partitions, long now) {
+    PolledOffsets latest(Set<Integer> partitions, long now) {
         if (asked != null && asked.isDone()) {
             try {
                 latest = asked.join();
@@ -77,7 +77,7 @@ final class Lookout implements AutoCloseable {
         return problem;
     }
 
-    private CompletableFuture<Sighting> ask(Set<Integer> partitions) {
+    private CompletableFuture<PolledOffsets> ask(Set<Integer> partitions) {
         long askedAt = System.currentTimeMillis();
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
         partitions.forEach(
@@ -92,8 +92,8 @@ final class Lookout implements AutoCloseable {
                                         new ListConsumerGroupOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
                                 .partitionsToOffsetAndMetadata()
                                 .toCompletionStage(),
-                        (ends, published) -> sighting(askedAt, ends, published))
-                .thenCompose(sighting -> requireSameTopics().thenApply(unused -> sighting))
+                        (ends, published) -> combine(askedAt, ends, published))
+                .thenCompose(offsets -> requireSameTopics().thenApply(unused -> offsets))
                 .toCompletableFuture();
     }
 
@@ -110,18 +110,18 @@ final class Lookout implements AutoCloseable {
                 });
     }
 
-    private Sighting sighting(
+    private PolledOffsets combine(
             long askedAt,
             Map<TopicPartition, ListOffsetsResultInfo> ends,
             Map<TopicPartition, OffsetAndMetadata> published) {
-        Sighting sighting = new Sighting(askedAt, new HashMap<>(), new HashMap<>());
-        ends.forEach((partition, end) -> sighting.ends().put(partition.partition(), end.offset()));
+        PolledOffsets offsets = new PolledOffsets(askedAt, new HashMap<>(), new HashMap<>());
+        ends.forEach((partition, end) -> offsets.ends().put(partition.partition(), end.offset()));
         published.forEach((partition, position) -> {
             if (position != null && partition.topic().equals(kafka.topic(Topic.SOLUTIONS))) {
-                sighting.published().put(partition.partition(), position.offset());
+                offsets.published().put(partition.partition(), position.offset());
             }
         });
-        return sighting;
+        return offsets;
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Queue;
 
 /** Which keys of one {@code solutions} partition are in use, and which have become dispensable. */
-final class Sequences {
+final class SolutionKeyRanges {
     /** Once the publisher has passed the offset of the version before it, a checkpoint frees the keys below its own. */
     private record Release(String graph, long below, long afterOffset) {}
 

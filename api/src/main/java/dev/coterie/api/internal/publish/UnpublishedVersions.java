@@ -9,9 +9,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The versions of one partition of {@code solutions} that have been read but not yet published in full. */
-final class Backlog {
+final class UnpublishedVersions {
     /** Reading from {@code offset} gives this version first. */
-    private record Waiting(long offset, Publication publication) {}
+    private record Waiting(long offset, VersionRecords publication) {}
 
     private final SolutionReader reader = new SolutionReader(Version.class);
     private final Queue<Waiting> waiting = new ArrayDeque<>();
@@ -23,7 +23,7 @@ final class Backlog {
     private boolean resumed;
 
     /** Resumes at a bookmark, and passes over the versions that are known to be published. */
-    Backlog(Bookmark start, PublishedVersions published) {
+    UnpublishedVersions(Bookmark start, PublishedVersions published) {
         this.start = start;
         this.published = published;
         boundary = start.offset();
@@ -32,7 +32,7 @@ final class Backlog {
     void accept(ConsumerRecord<byte[], byte[]> record) {
         SolutionEntry entry = reader.accept(record.key(), record.value()).orElse(null);
         if (entry instanceof Version version && !published.includes(version, record.timestamp())) {
-            Publication publication = new Publication(version);
+            VersionRecords publication = new VersionRecords(version);
             for (long done = start.recordsOf(version); done > 0; done--) {
                 publication.skip();
             }
@@ -46,7 +46,7 @@ final class Backlog {
 
     /** The oldest version with records left to publish, or null. */
     @Nullable
-    Publication head() {
+    VersionRecords head() {
         while (!waiting.isEmpty() && waiting.element().publication().finished()) {
             waiting.remove();
         }
@@ -55,7 +55,7 @@ final class Backlog {
 
     /** Where to resume once the records that have been made are committed. */
     Bookmark bookmark() {
-        Publication head = head();
+        VersionRecords head = head();
         if (head == null) {
             // Until the half-published version has been read again, its count must not be forgotten.
             return new Bookmark(boundary, start.graph(), start.version(), resumed ? 0 : start.records());

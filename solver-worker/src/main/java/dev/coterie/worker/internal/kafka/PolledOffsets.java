@@ -9,6 +9,6 @@ import java.util.Map;
  * @param ends the end of what is committed to {@code pairs}
  * @param published the offset in {@code solutions} that the publisher has reached, where it has one
  */
-record Sighting(long askedAt, Map<Integer, Long> ends, Map<Integer, Long> published) {
-    static final Sighting NONE = new Sighting(0, Map.of(), Map.of());
+record PolledOffsets(long askedAt, Map<Integer, Long> ends, Map<Integer, Long> published) {
+    static final PolledOffsets NONE = new PolledOffsets(0, Map.of(), Map.of());
 }
