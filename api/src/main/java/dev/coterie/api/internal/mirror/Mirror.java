@@ -2,6 +2,7 @@ package dev.coterie.api.internal.mirror;
 
 import dev.coterie.api.internal.graph.GraphState;
 import dev.coterie.api.internal.loop.Loop;
+import dev.coterie.protocol.internal.kafka.CatchUpTracker;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
@@ -48,7 +49,6 @@ public final class Mirror implements Loop.Task {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
     private static final Duration PATIENCE = Duration.ofSeconds(4);
-    private static final Duration LONGEST_LAG = Topic.TOMBSTONE_RETENTION.dividedBy(2);
 
     private final InstantSource clock;
     private final String pairsTopic;
@@ -62,12 +62,9 @@ public final class Mirror implements Loop.Task {
     private final ExecutorService updates = Executors.newCachedThreadPool(this::updateThread);
 
     private Replica reading = new Replica(updates);
-    /** The replica that is being read has missed no tombstone that was written after this. */
-    private Instant soundSince;
+    private CatchUpTracker catchUp;
 
     private Instant checkedAt = Instant.EPOCH;
-    private Map<TopicPartition, Long> goal = Map.of();
-    private Instant goalSetAt = Instant.EPOCH;
 
     private volatile @Nullable Replica served;
     private volatile @Nullable Throwable updateFailure;
@@ -75,8 +72,8 @@ public final class Mirror implements Loop.Task {
 
     public Mirror(KafkaSettings kafka, TopicLayout layout, InstantSource clock, MeterRegistry registry) {
         this.clock = clock;
-        soundSince = clock.instant();
-        startedAt = soundSince;
+        startedAt = clock.instant();
+        catchUp = new CatchUpTracker(clock.millis());
         pairsTopic = kafka.topic(Topic.PAIRS);
         partitions.addAll(Partitions.all(pairsTopic, layout.partitions(Topic.PAIRS)));
         partitions.addAll(Partitions.all(kafka.topic(Topic.SOLUTIONS), layout.partitions(Topic.SOLUTIONS)));
@@ -149,22 +146,17 @@ public final class Mirror implements Loop.Task {
 
     private void check(Instant now) {
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
-        if (Duration.between(soundSince, now).compareTo(LONGEST_LAG) > 0) {
-            rebuild("it may have missed deletions since " + soundSince);
+        if (catchUp.mayHaveMissedTombstones(now.toEpochMilli())) {
+            rebuild("it may have missed deletions since " + Instant.ofEpochMilli(catchUp.currentAt()));
         }
-        lag = remaining(ends);
+        lag = Partitions.remaining(ends, this::position);
         checkedAt = now;
-        if (goal.isEmpty()) {
-            goal = ends;
-            goalSetAt = now;
-        }
+        catchUp.noteEnds(ends, now.toEpochMilli());
     }
 
     private void noteProgress() {
-        if (!goal.isEmpty() && remaining(goal) == 0) {
-            goal = Map.of();
-            soundSince = goalSetAt;
-            reading.readUpTo(goalSetAt);
+        if (catchUp.notePositions(this::position, clock.millis()) && catchUp.caughtUp()) {
+            reading.readUpTo(Instant.ofEpochMilli(catchUp.currentAt()));
         }
         if (!reading.equals(served) && reading.currentAt().isAfter(Instant.MIN)) {
             served = reading;
@@ -186,18 +178,15 @@ public final class Mirror implements Loop.Task {
         return thread;
     }
 
-    private long remaining(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream()
-                .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), PATIENCE)))
-                .sum();
+    private long position(TopicPartition partition) {
+        return consumer.position(partition, PATIENCE);
     }
 
     private void rebuild(String reason) {
         LOG.warn("The mirror starts again from the beginning: {}", reason);
         rebuilds.increment();
         reading = new Replica(updates);
-        soundSince = clock.instant();
-        goal = Map.of();
+        catchUp = new CatchUpTracker(clock.millis());
         consumer.seekToBeginning(partitions);
     }
 

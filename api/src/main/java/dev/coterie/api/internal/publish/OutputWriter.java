@@ -1,16 +1,14 @@
 package dev.coterie.api.internal.publish;
 
-import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.api.internal.publish.VersionRecords.Output;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
+import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.protocol.internal.solution.Summary;
-import dev.coterie.protocol.internal.solution.Version;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,10 +19,8 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /** Writes to the output topics, and counts what it has written. After any failure it is closed and replaced. */
@@ -45,7 +41,12 @@ final class OutputWriter implements AutoCloseable {
     private final TransactionalWriter writer;
     private final Timer delay;
 
-    OutputWriter(KafkaSettings kafka, TopicLayout layout, String name, Supplier<ConsumerGroupMetadata> membership, MeterRegistry registry) {
+    OutputWriter(
+            KafkaSettings kafka,
+            TopicLayout layout,
+            String name,
+            Supplier<ConsumerGroupMetadata> membership,
+            MeterRegistry registry) {
         this.kafka = kafka;
         this.layout = layout;
         this.registry = registry;
@@ -68,7 +69,9 @@ final class OutputWriter implements AutoCloseable {
         List<Summary> completed = new ArrayList<>();
         for (UnpublishedVersions backlog : backlogs) {
             int bytes = 0;
-            for (VersionRecords head = backlog.head(); head != null && bytes < SHARE_BYTES; head = backlog.head()) {
+            for (VersionRecords head = backlog.next();
+                    head != null;
+                    head = bytes < SHARE_BYTES ? backlog.next() : null) {
                 Output output = head.next();
                 ProducerRecord<byte[], byte[]> record = output.toRecord(kafka, layout);
                 records.add(record);

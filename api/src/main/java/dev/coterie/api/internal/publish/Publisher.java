@@ -1,9 +1,9 @@
 package dev.coterie.api.internal.publish;
 
-import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.api.internal.loop.Loop;
 import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -87,7 +87,7 @@ public final class Publisher implements Loop.Task {
             OutputWriter current = writer;
             resumeFromBookmarks();
             boolean advanced = read();
-            if (!backlogs.isEmpty() && (advanced || !behind().isEmpty())) {
+            if (!backlogs.isEmpty() && (advanced || hasWork())) {
                 current.publish(backlogs.values(), this::bookmarks);
             }
         } catch (KafkaException e) {
@@ -99,7 +99,7 @@ public final class Publisher implements Loop.Task {
     /** Whether this member has all of {@code solutions}, and has published all of it. */
     boolean atEnd() {
         return backlogs.size() == layout.partitions(Topic.SOLUTIONS)
-                && behind().isEmpty()
+                && !hasWork()
                 && Partitions.remaining(consumer.endOffsets(backlogs.keySet()), consumer::position) == 0;
     }
 
@@ -122,21 +122,22 @@ public final class Publisher implements Loop.Task {
         });
     }
 
-    /** Reads the partitions that have nothing left to publish, and says whether any record came. */
+    /** Reads the partitions that could publish more than they hold, and says whether any record came. */
     private boolean read() {
-        List<TopicPartition> behind = behind();
-        consumer.resume(backlogs.keySet());
-        consumer.pause(behind);
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(behind.isEmpty() ? IDLE : Duration.ZERO);
+        backlogs.forEach((partition, backlog) -> {
+            if (backlog.wantsMore()) {
+                consumer.resume(List.of(partition));
+            } else {
+                consumer.pause(List.of(partition));
+            }
+        });
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(hasWork() ? Duration.ZERO : IDLE);
         backlogs.forEach((partition, backlog) -> records.records(partition).forEach(backlog::accept));
         return !records.isEmpty();
     }
 
-    private List<TopicPartition> behind() {
-        return backlogs.entrySet().stream()
-                .filter(entry -> entry.getValue().head() != null)
-                .map(Map.Entry::getKey)
-                .toList();
+    private boolean hasWork() {
+        return backlogs.values().stream().anyMatch(UnpublishedVersions::hasWork);
     }
 
     private Map<TopicPartition, OffsetAndMetadata> bookmarks() {

@@ -30,6 +30,7 @@ final class VersionRecords {
     }
 
     private final Version version;
+    private final long size;
     private int event;
     /** 0 for the event itself; from 1 on, its added and then its deleted items. */
     private int line;
@@ -38,10 +39,15 @@ final class VersionRecords {
 
     VersionRecords(Version version) {
         this.version = version;
+        size = version.events().size() + version.assignments() + 1;
     }
 
     Version version() {
         return version;
+    }
+
+    long size() {
+        return size;
     }
 
     /** How many records have been made or skipped. */
@@ -56,11 +62,17 @@ final class VersionRecords {
     Output next() {
         Output output =
                 event < version.events().size() ? ofEvent(version.events().get(event)) : summary();
-        skip();
+        step();
         return output;
     }
 
-    void skip() {
+    void skip(long records) {
+        for (long left = records; left > 0; left--) {
+            step();
+        }
+    }
+
+    private void step() {
         made++;
         ClusterEvent current =
                 event < version.events().size() ? version.events().get(event) : null;

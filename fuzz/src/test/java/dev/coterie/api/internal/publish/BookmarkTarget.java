@@ -13,7 +13,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 public final class BookmarkTarget implements FuzzTarget {
     @Override
     public List<byte[]> seeds() {
-        return List.of(new Bookmark(7, "g", 12, 345).encode().metadata().getBytes(UTF_8));
+        return List.of(
+                new Bookmark(7, "g", 12, 345).encode().metadata().getBytes(UTF_8), "2 9 g 7 2 h 3 0".getBytes(UTF_8));
     }
 
     @Override
@@ -24,8 +25,7 @@ public final class BookmarkTarget implements FuzzTarget {
     @Override
     public void check(byte[] input) {
         Bookmark bookmark = Bookmark.decode(new OffsetAndMetadata(7, new String(input, UTF_8)));
-        assertThat(bookmark.records()).isNotNegative();
-        assertThat(assertDoesNotThrow(() -> Bookmark.decode(bookmark.encode())))
-                .isEqualTo(bookmark.records() == 0 ? Bookmark.at(7) : bookmark);
+        assertThat(bookmark.behind().values()).allMatch(progress -> progress.records() >= 0);
+        assertThat(assertDoesNotThrow(() -> Bookmark.decode(bookmark.encode()))).isEqualTo(bookmark);
     }
 }

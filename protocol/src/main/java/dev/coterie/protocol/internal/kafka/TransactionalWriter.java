@@ -68,7 +68,9 @@ public final class TransactionalWriter implements AutoCloseable {
      *     transaction began with, even if the member keeps its partitions
      */
     public List<Long> commit(
-            List<ProducerRecord<byte[], byte[]>> records, Map<TopicPartition, OffsetAndMetadata> offsets, int attempts) {
+            List<ProducerRecord<byte[], byte[]>> records,
+            Map<TopicPartition, OffsetAndMetadata> offsets,
+            int attempts) {
         for (int attempt = 1; ; attempt++) {
             List<Future<RecordMetadata>> sent = new ArrayList<>();
             try {
@@ -86,7 +88,9 @@ public final class TransactionalWriter implements AutoCloseable {
             }
             // When this fails the outcome is unknown, and only reading from Kafka again can tell.
             producer.commitTransaction();
-            return sent.stream().map(record -> KafkaCalls.await(record).offset()).toList();
+            return sent.stream()
+                    .map(record -> KafkaCalls.await(record).offset())
+                    .toList();
         }
     }
 

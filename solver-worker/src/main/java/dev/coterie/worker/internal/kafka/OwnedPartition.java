@@ -1,9 +1,8 @@
 package dev.coterie.worker.internal.kafka;
 
-import org.apache.kafka.common.TopicPartition;
-import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.CatchUpTracker;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
+import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.worker.internal.round.Activity;
 import dev.coterie.worker.internal.round.Census;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
 /** One period of owning a partition, from reading both topics from their start to losing it or failing. */
 final class OwnedPartition {

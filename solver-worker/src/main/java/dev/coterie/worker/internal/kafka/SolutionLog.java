@@ -1,12 +1,11 @@
 package dev.coterie.worker.internal.kafka;
 
-import org.apache.kafka.clients.producer.ProducerConfig;
-import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.protocol.internal.solution.SolutionCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.SolutionKey;
@@ -28,6 +27,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -159,7 +159,9 @@ final class SolutionLog implements Outlet {
             bytes += TransactionalWriter.bytes(records.get(end - 1));
             if (bytes >= TRANSACTION_BYTES || end == records.size()) {
                 offsets.addAll(writer.commit(
-                        records.subList(offsets.size(), end), Map.of(pairs, new OffsetAndMetadata(groupOffset)), ATTEMPTS));
+                        records.subList(offsets.size(), end),
+                        Map.of(pairs, new OffsetAndMetadata(groupOffset)),
+                        ATTEMPTS));
                 bytes = 0;
             }
         }
@@ -196,9 +198,9 @@ final class SolutionLog implements Outlet {
         }
         replayed.forEach((graph, history) -> {
             if (!history.complete()) {
-                throw new UnreadableRecordException(
-                        "Topic " + partition.topic() + " has lost versions of graph " + graph + " after version "
-                                + history.published().version() + ": stop every role, delete the topic, and rebuild it with 'coterie repair'");
+                throw new UnreadableRecordException("Topic " + partition.topic() + " has lost versions of graph "
+                        + graph + " after version " + history.published().version()
+                        + ": stop every role, delete the topic, and rebuild it with 'coterie repair'");
             }
         });
         return replayed;

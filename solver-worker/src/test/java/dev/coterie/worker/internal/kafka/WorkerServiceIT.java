@@ -8,6 +8,7 @@ import dev.coterie.broker.internal.BrokerSettings;
 import dev.coterie.broker.internal.EmbeddedBroker;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TransactionalWriter;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.solution.Clustering;
@@ -86,11 +87,12 @@ class WorkerServiceIT {
         // The owner would take its id back as soon as it had an offset to commit.
         eventually().until(() -> groupOffset() == 2);
 
-        try (Transactions zombie = new Transactions(rig.kafka, partition, () -> evicted, new SimpleMeterRegistry())) {
-            zombie.fencePredecessors();
+        try (TransactionalWriter zombie = new TransactionalWriter(
+                rig.kafka, "solver-" + partition, Map.of(), () -> evicted, new SimpleMeterRegistry())) {
+            var offsets = Map.of(new TopicPartition(rig.kafka.topic(Topic.PAIRS), partition), new OffsetAndMetadata(0));
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     rig.kafka.topic(Topic.SOLUTIONS), partition, new SolutionKey("g", 0).encode(), null);
-            assertThatThrownBy(() -> zombie.commit(List.of(record), 0))
+            assertThatThrownBy(() -> zombie.commit(List.of(record), offsets, 2))
                     .isInstanceOf(KafkaException.class)
                     .hasMessageContaining("group metadata mismatch");
         }
