@@ -133,7 +133,7 @@ public final class IngestService implements Service {
         }
         if (cause instanceof UnreadableRecordException || cause instanceof Error) {
             failure = cause instanceof OutOfMemoryError
-                    ? "it ran out of memory: give it a larger heap, or lower --max-pairs"
+                    ? "it ran out of memory: give it a larger heap with COTERIE_OPTS=-Xmx…, and nothing is lost"
                     : String.valueOf(cause.getMessage());
             LOG.error("Ingest has failed: {}", failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
