@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(name = "experiments", description = "Repeats the paper's experiments and draws them.")
 public final class Experiments implements Callable<Integer> {
     @Option(names = "--out", description = "Holds results.csv and the plots. Points already there are kept.")
-    private Path folder = Path.of("docs/experiments");
+    private Path folder = Path.of("docs/internals/experiments");
 
     @Option(names = "--trials", description = "Graphs at each point.")
     private int trials = 5;

@@ -16,7 +16,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
 
-/** Spells out a result's arguments in the grammar of docs/certificates.md. */
+/** Spells out a result's arguments in the grammar of docs/internals/certificates.md. */
 final class CertificateWriter {
     private final Writer out;
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  *
  * <p>The certificate only suggests steps. Each step is valid for any numbers that parse, or is refused, and its
  * arithmetic is exact. A false step can thus lower the bound, and never raise it above the optimum. The grammar is
- * in docs/certificates.md.
+ * in docs/internals/certificates.md.
  */
 public final class Checker {
     public static final String MAGIC = "coterie-certificate";
