@@ -18,9 +18,9 @@
 
   <modules>
     <module>core</module>
-    <module>example</module>
+    <module>docs/example</module>
     <module>broker</module>
-    <module>testkit</module>
+    <module>testing/testkit</module>
     <module>protocol</module>
     <module>formats</module>
     <module>ingest</module>
@@ -29,7 +29,7 @@
     <module>cli</module>
     <module>deploy</module>
     <module>bench</module>
-    <module>fuzz</module>
+    <module>testing/fuzz</module>
   </modules>
 
   <properties>

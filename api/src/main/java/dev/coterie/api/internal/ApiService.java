@@ -2,12 +2,12 @@ package dev.coterie.api.internal;
 
 import dev.coterie.api.internal.http.Problem;
 import dev.coterie.api.internal.http.Route;
-import dev.coterie.api.internal.loop.Loop;
-import dev.coterie.api.internal.mirror.Mirror;
+import dev.coterie.api.internal.loop.RetryLoop;
+import dev.coterie.api.internal.mirror.GraphMirror;
 import dev.coterie.api.internal.publish.Publisher;
 import dev.coterie.api.internal.routes.ApiRoutes;
-import dev.coterie.api.internal.routes.Backend;
 import dev.coterie.api.internal.routes.ObservationSender;
+import dev.coterie.api.internal.routes.RouteServices;
 import dev.coterie.protocol.internal.Service;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
@@ -24,7 +24,7 @@ public final class ApiService implements Service {
     /** A publisher's steps may fail while it takes over from another, which is no reason to stop serving. */
     private static final Duration HANDOVER = Duration.ofSeconds(45);
 
-    private record Running(Loop publisher, Loop mirror, Backend backend) {}
+    private record Running(RetryLoop publisher, RetryLoop mirror, RouteServices backend) {}
 
     private final KafkaSettings kafka;
     private final ApiSettings settings;
@@ -45,11 +45,11 @@ public final class ApiService implements Service {
     @Override
     public synchronized void start() {
         TopicLayout layout = TopicLayout.ensure(kafka);
-        Mirror mirror = new Mirror(kafka, layout, InstantSource.system(), registry);
-        Loop mirrorLoop = new Loop("mirror", kafka, mirror);
-        Loop publisherLoop = new Loop("publisher", kafka, new Publisher(kafka, layout, registry));
+        GraphMirror mirror = new GraphMirror(kafka, layout, InstantSource.system(), registry);
+        RetryLoop mirrorLoop = new RetryLoop("mirror", kafka, mirror);
+        RetryLoop publisherLoop = new RetryLoop("publisher", kafka, new Publisher(kafka, layout, registry));
         ObservationSender sender = new ObservationSender(kafka, layout, mirrorLoop::problem, registry);
-        running = new Running(publisherLoop, mirrorLoop, new Backend(kafka, layout, mirror, sender));
+        running = new Running(publisherLoop, mirrorLoop, new RouteServices(kafka, layout, mirror, sender));
         mirrorLoop.start();
         publisherLoop.start();
     }
@@ -68,7 +68,9 @@ public final class ApiService implements Service {
         }
         Optional<String> problem =
                 now.mirror().problem().or(() -> now.publisher().problemLasting(HANDOVER));
-        return problem.isEmpty() && now.backend().mirror().graphs().isEmpty() ? Optional.of(Backend.LOADING) : problem;
+        return problem.isEmpty() && now.backend().mirror().graphs().isEmpty()
+                ? Optional.of(RouteServices.LOADING)
+                : problem;
     }
 
     @Override
@@ -82,7 +84,7 @@ public final class ApiService implements Service {
         }
     }
 
-    private Backend backend() {
+    private RouteServices backend() {
         Running now = running;
         if (now == null) {
             throw Problem.unavailable(NOT_RUNNING);

@@ -76,7 +76,7 @@ public final class CoterieCommand implements Callable<Integer> {
     /** Runs one command line to its end and returns the exit status. */
     public static int run(Terminal terminal, String... args) {
         CoterieCommand command = new CoterieCommand(terminal);
-        Failures failures = new Failures(terminal, () -> command.verbose);
+        FailureReporter failures = new FailureReporter(terminal, () -> command.verbose);
         String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
         command.line.getCommandSpec().version("coterie " + version);
         command.line

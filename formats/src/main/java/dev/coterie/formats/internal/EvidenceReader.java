@@ -3,9 +3,9 @@ package dev.coterie.formats.internal;
 import dev.coterie.formats.internal.json.JsonReader;
 import dev.coterie.formats.internal.pairs.TableReader;
 import dev.coterie.formats.internal.tally.FileTally;
-import dev.coterie.formats.internal.text.Decoder;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.text.TextDecoder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,10 +20,10 @@ public final class EvidenceReader {
      * @throws BadInputException if the source is missing, or something in it is wrong or unclear
      * @throws UncheckedIOException if the device or the connection fails
      */
-    public static Contents read(Source source, ReadOptions options) {
-        Notes notes = new Notes(source.name(), options.skipBadRows());
+    public static FileEvidence read(InputSource source, ReadOptions options) {
+        ReadingNotes notes = new ReadingNotes(source.name(), options.skipBadRows());
         FileTally tally = new FileTally(options.graph(), options.limit(), notes);
-        try (BufferedReader text = Decoder.open(source, options.encoding(), notes)) {
+        try (BufferedReader text = TextDecoder.open(source, options.encoding(), notes)) {
             JsonReader.Form form =
                     options.table().dialect().delimiter() == null ? JsonReader.detect(text) : JsonReader.Form.NONE;
             if (form == JsonReader.Form.NONE) {
@@ -38,6 +38,6 @@ public final class EvidenceReader {
             throw new UncheckedIOException(e);
         }
         notes.finish();
-        return new Contents(tally.finish(), notes);
+        return new FileEvidence(tally.finish(), notes);
     }
 }

@@ -1,16 +1,16 @@
 package dev.coterie.formats.internal;
 
-import dev.coterie.formats.internal.pairs.Layout;
+import dev.coterie.formats.internal.pairs.TableLayout;
 import dev.coterie.formats.internal.pairs.TableOptions;
 import dev.coterie.formats.internal.table.DialectOptions;
 import dev.coterie.formats.internal.text.BadInputException;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.formats.internal.text.Padding;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.value.Numbers;
+import dev.coterie.formats.internal.value.NumberParser;
 import dev.coterie.formats.internal.value.ValueKind;
 import dev.coterie.formats.internal.value.ValueOptions;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ public record ReadOptions(
 
     private static @Nullable String checkedGraph(@Nullable String name) {
         try {
-            return name == null ? null : Names.graph(name);
+            return name == null ? null : NameRules.graph(name);
         } catch (InvalidObservationException e) {
             throw new BadInputException(e.getMessage());
         }
@@ -57,8 +57,8 @@ public record ReadOptions(
                 "comma", ',', "semicolon", ';', "tab", '\t', "\\t", '\t', "pipe", '|', "whitespace", ' ', "space", ' ');
         private static final Map<String, Character> DECIMAL_MARKS =
                 Map.of("comma", ',', ",", ',', "point", '.', ".", '.');
-        private static final Map<String, Layout> LAYOUTS =
-                Map.of("list", Layout.LIST, "matrix", Layout.MATRIX, "directed-matrix", Layout.DIRECTED_MATRIX);
+        private static final Map<String, TableLayout> LAYOUTS = Map.of(
+                "list", TableLayout.LIST, "matrix", TableLayout.MATRIX, "directed-matrix", TableLayout.DIRECTED_MATRIX);
 
         private @Nullable String graph;
         private @Nullable Charset encoding;
@@ -68,7 +68,7 @@ public record ReadOptions(
         private boolean quotes = true;
         private @Nullable String comment;
         private int skipLines;
-        private @Nullable Layout layout;
+        private @Nullable TableLayout layout;
         private @Nullable Boolean header;
         private List<String> columns = List.of();
         private @Nullable String valueColumn;
@@ -165,7 +165,7 @@ public record ReadOptions(
         }
 
         public Builder threshold(@Nullable String number) {
-            threshold = number == null ? null : Numbers.guess(number);
+            threshold = number == null ? null : NumberParser.guess(number);
             if (threshold != null && !Double.isFinite(threshold)) {
                 throw wrong("threshold", number, "a number such as 0.5");
             }
@@ -203,7 +203,7 @@ public record ReadOptions(
 
         private static BadInputException wrong(String flag, @Nullable String value, String wanted) {
             return new BadInputException(
-                    "--" + flag + " is " + Shown.quoted(String.valueOf(value)) + ": give " + wanted);
+                    "--" + flag + " is " + MessageText.quoted(String.valueOf(value)) + ": give " + wanted);
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.formats.internal.clusters.ClusterTable;
 import dev.coterie.formats.internal.clusters.ClustersReader;
 import dev.coterie.formats.internal.output.ClustersWriter;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -24,7 +24,8 @@ class ClusterTablesTest {
             read("a,b,weight\n\"#p\",=q,1\n=q,\" r,\",-1\n").evidence();
 
     private static ClusterTable table(String text) {
-        return ClustersReader.read(Source.stream(new ByteArrayInputStream(text.getBytes(UTF_8)), "c.csv"), null, GRAPH);
+        return ClustersReader.read(
+                InputSource.stream(new ByteArrayInputStream(text.getBytes(UTF_8)), "c.csv"), null, GRAPH);
     }
 
     private static String written(Function<Writer, ClustersWriter> format) throws IOException {

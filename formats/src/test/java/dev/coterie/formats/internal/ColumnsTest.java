@@ -45,7 +45,7 @@ class ColumnsTest {
 
     @Test
     void splinkPredictionsUseTheUniqueIdsAndTheProbability() {
-        Contents contents = read("""
+        FileEvidence contents = read("""
                 match_weight,match_probability,city_l,city_r,unique_id_l,unique_id_r,gamma_city
                 2.0,0.8,York,York,1,2,1
                 """);

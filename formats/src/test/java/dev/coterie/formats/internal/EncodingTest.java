@@ -7,7 +7,7 @@ import static dev.coterie.formats.internal.Reading.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,7 +56,7 @@ class EncodingTest {
     @Test
     void westernTextIsReadAsWindows1252AndSaysSo() {
         String text = "a;b;weight\n" + "p;q;1\n".repeat(20_000) + "Müller;Conceição;-1\n";
-        Contents contents = read(encoded(text, "windows-1252"), flags());
+        FileEvidence contents = read(encoded(text, "windows-1252"), flags());
         assertThat(graph(contents)).isEqualTo("Conceição~Müller -1, p~q 20000");
         assertThat(contents.warnings()).singleElement().asString().contains("windows-1252", "Müller", "--encoding");
     }
@@ -82,7 +82,7 @@ class EncodingTest {
     void everyMemberOfAGzipFileIsRead() throws IOException {
         InputStream members = new SequenceInputStream(
                 new ByteArrayInputStream(gzip("a,b,weight\np,q,1\n")), new ByteArrayInputStream(gzip("q,r,-1\n")));
-        assertThat(graph(EvidenceReader.read(Source.stream(members, "pipe"), ReadOptions.defaults())))
+        assertThat(graph(EvidenceReader.read(InputSource.stream(members, "pipe"), ReadOptions.defaults())))
                 .isEqualTo("p~q 1, q~r -1");
     }
 
@@ -91,7 +91,7 @@ class EncodingTest {
         byte[] member = gzip("a,b,weight\np,q,1\n");
         byte[] padded = Arrays.copyOf(member, member.length + 100_000);
         assertThat(graph(EvidenceReader.read(
-                        Source.stream(new ByteArrayInputStream(padded), "pipe"), ReadOptions.defaults())))
+                        InputSource.stream(new ByteArrayInputStream(padded), "pipe"), ReadOptions.defaults())))
                 .isEqualTo("p~q 1");
 
         for (String rest :

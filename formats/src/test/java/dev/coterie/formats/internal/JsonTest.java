@@ -42,7 +42,7 @@ class JsonTest {
 
     @Test
     void repeatsAddUpUnlessTimestampsOrderThem() {
-        Contents untimed = read(json("{'a':'p','b':'q','weight':2}\n{'a':'q','b':'p','weight':-5}"));
+        FileEvidence untimed = read(json("{'a':'p','b':'q','weight':2}\n{'a':'q','b':'p','weight':-5}"));
         assertThat(graph(untimed)).isEqualTo("p~q -3");
         assertThat(untimed.warnings()).singleElement().asString().contains("added up", "timestamps");
         assertThat(graph(json("""
@@ -88,7 +88,7 @@ class JsonTest {
         String text =
                 json("{'a':'p','b':\n{'a':'p','b':'q','weight':1}\n{'a':'p','b':'r'}\n{'a':'p','b':'p','weight':1}");
         assertRefused(text).hasMessageContainingAll("line 1", "malformed");
-        Contents rest = read(text, flags().skipBadRows(true));
+        FileEvidence rest = read(text, flags().skipBadRows(true));
         assertThat(graph(rest)).isEqualTo("p~q 1");
         assertThat(rest.description()).endsWith("skipped 2 bad rows, 1 self pair");
     }
@@ -133,7 +133,7 @@ class JsonTest {
             // In order of time, the timestamps add nothing to a stream's "later replaces earlier".
             String expected = graph(String.join("", records).replaceAll("\"timestamp\":\\d+", "\"timestamp\":1"));
             Collections.shuffle(records, random);
-            Contents shuffled = read(String.join("", records));
+            FileEvidence shuffled = read(String.join("", records));
             assertThat(graph(shuffled)).isEqualTo(expected);
             assertThat(graph(sent(shuffled) + sent(shuffled))).isEqualTo(expected);
         }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.formats.internal.text.BadInputException;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class LimitsTest {
     /** A stream that never ends: only a reader that refuses early can return. */
-    private static Source endless(String start, String repeated) {
+    private static InputSource endless(String start, String repeated) {
         InputStream rest = new InputStream() {
             private int position;
 
@@ -38,7 +38,8 @@ class LimitsTest {
                 return length;
             }
         };
-        return Source.stream(new SequenceInputStream(new ByteArrayInputStream(start.getBytes(UTF_8)), rest), "endless");
+        return InputSource.stream(
+                new SequenceInputStream(new ByteArrayInputStream(start.getBytes(UTF_8)), rest), "endless");
     }
 
     static Stream<Arguments> endlessInputs() {

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class MeaningTest {
     @Test
     void repeatsAddUpIntoOneVoteForEachObserver() {
-        Contents contents = read("a,b,weight,observer\np,q,1,u\nq,p,1,u\np,q,-0.5,v\nr,s,1,u\ns,r,-1,u\n");
+        FileEvidence contents = read("a,b,weight,observer\np,q,1,u\nq,p,1,u\np,q,-0.5,v\nr,s,1,u\ns,r,-1,u\n");
         assertThat(graph(contents)).isEqualTo("p~q 1.5, r, s");
         assertThat(observations(contents))
                 .extracting(observation -> ((Observation.Cast) observation).vote())
@@ -51,7 +51,7 @@ class MeaningTest {
         votes.values().forEach(vote -> platform.add(0, 1, vote.doubleValue()));
         for (int round = 0; round < 20; round++) {
             Collections.shuffle(rows, random);
-            Contents contents = read("a,b,weight,observer\n" + String.join("", rows));
+            FileEvidence contents = read("a,b,weight,observer\n" + String.join("", rows));
             assertThat(contents.evidence().graph().weights())
                     .isEqualTo(platform.toGraph(2).weights());
             assertThat(graph(sent(contents))).isEqualTo(graph(contents));
@@ -66,7 +66,7 @@ class MeaningTest {
 
     @Test
     void aConstraintStandsInsteadOfItsObserversWeightsWithAWarning() {
-        Contents contents = read("p,q,5\np,q,cannot-link\nq,r,cannot-link\nq,r,must-link\n");
+        FileEvidence contents = read("p,q,5\np,q,cannot-link\nq,r,cannot-link\nq,r,must-link\n");
         assertThat(graph(contents)).isEqualTo("p!q, q!r");
         assertThat(String.join("\n", contents.warnings())).contains("only the constraint counts", "Cannot-link wins");
         assertThat(graph("a,b,value,observer\np,q,5,u\np,q,cannot-link,v\np,q,must-link,w\n"))
@@ -156,7 +156,7 @@ class MeaningTest {
                         at, at + random.nextInt(3), String.valueOf(alphabet.charAt(random.nextInt(alphabet.length()))));
             }
             try {
-                Contents contents = read(text.toString(), flags().skipBadRows(random.nextBoolean()));
+                FileEvidence contents = read(text.toString(), flags().skipBadRows(random.nextBoolean()));
                 assertThat(graph(sent(contents) + "{\"marker\":\"end\"}"))
                         .as(text.toString())
                         .isEqualTo(graph(contents));

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.formats.internal.text.BadInputException;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
 import java.io.ByteArrayInputStream;
@@ -27,15 +27,15 @@ final class Reading {
         return ReadOptions.builder();
     }
 
-    static Contents read(byte[] bytes, ReadOptions.Builder flags) {
-        return EvidenceReader.read(Source.stream(new ByteArrayInputStream(bytes), "in.csv"), flags.build());
+    static FileEvidence read(byte[] bytes, ReadOptions.Builder flags) {
+        return EvidenceReader.read(InputSource.stream(new ByteArrayInputStream(bytes), "in.csv"), flags.build());
     }
 
-    static Contents read(String text, ReadOptions.Builder flags) {
+    static FileEvidence read(String text, ReadOptions.Builder flags) {
         return read(text.getBytes(UTF_8), flags);
     }
 
-    static Contents read(String text) {
+    static FileEvidence read(String text) {
         return read(text, flags());
     }
 
@@ -48,7 +48,7 @@ final class Reading {
     }
 
     /** For example "p~q 1, q~r -0.5, p=s, p!r, z": pairs, must-links, cannot-links, then the items in none. */
-    static String graph(Contents contents) {
+    static String graph(FileEvidence contents) {
         Evidence evidence = contents.evidence();
         SignedGraph graph = evidence.graph();
         String[] ids = evidence.ids();
@@ -58,7 +58,7 @@ final class Reading {
             for (int slot = graph.start(u); slot < graph.end(u); slot++) {
                 alone.remove(ids[u]);
                 if (u < graph.neighbour(slot)) {
-                    parts.add(ids[u] + "~" + ids[graph.neighbour(slot)] + " " + Shown.number(graph.weight(slot)));
+                    parts.add(ids[u] + "~" + ids[graph.neighbour(slot)] + " " + MessageText.number(graph.weight(slot)));
                 }
             }
         }
@@ -71,14 +71,14 @@ final class Reading {
         return String.join(", ", parts);
     }
 
-    static List<Observation> observations(Contents contents) {
+    static List<Observation> observations(FileEvidence contents) {
         List<Observation> observations = new ArrayList<>();
         contents.forEach(observations::add);
         return observations;
     }
 
     /** What load would send, as JSON Lines. */
-    static String sent(Contents contents) {
+    static String sent(FileEvidence contents) {
         return observations(contents).stream()
                 .map(observation -> new String(ObservationWriter.toJson(observation), UTF_8) + "\n")
                 .collect(Collectors.joining());

@@ -99,7 +99,7 @@ class ValuesTest {
                 .asString()
                 .contains("connected components", "--threshold", "--missing", "--unobserved-penalty");
         assertThat(read(text).warnings(0.5)).isEmpty();
-        Contents scaled = read(text, flags().threshold("2.5").missing("0"));
+        FileEvidence scaled = read(text, flags().threshold("2.5").missing("0"));
         assertThat(graph(scaled)).isEqualTo("p~q 1.5, q~r -1.5, s");
         assertThat(scaled.warnings()).isEmpty();
     }
@@ -119,7 +119,7 @@ class ValuesTest {
     void aBadValueStopsTheReadingOrIsSkippedAndCounted(String value) {
         String text = "a,b,weight\np,q,-2\n\nq,r," + value + "\n";
         assertRefused(text).hasMessageContainingAll("in.csv, line 4", '"' + value + '"');
-        Contents rest = read(text, flags().skipBadRows(true));
+        FileEvidence rest = read(text, flags().skipBadRows(true));
         assertThat(graph(rest)).isEqualTo("p~q -2");
         assertThat(rest.description()).endsWith("skipped 1 bad row");
     }

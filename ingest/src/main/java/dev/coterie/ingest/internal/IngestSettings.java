@@ -7,8 +7,7 @@ import java.time.Duration;
 /**
  * How the ingest role runs.
  *
- * @param stateDirectory holds only this instance's identity. Keeping it lets a restart abort the transaction that
- *     a crash left open, instead of waiting for it to time out
+ * @param stateDirectory for Kafka Streams, which writes nothing there while every store is on the heap
  * @param commitInterval an observation passes through two transactions of about this length
  * @param bufferBytes the heap for records on their way from and to Kafka, over all threads
  */

@@ -4,7 +4,7 @@ import dev.coterie.ingest.internal.topology.IngestTopology;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
-import dev.coterie.protocol.internal.observation.Limits;
+import dev.coterie.protocol.internal.observation.ObservationLimits;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -65,7 +65,7 @@ final class StreamsProperties {
      * before the next, so that number is all that bounds the decompressed bytes.
      */
     private static void boundBuffers(Properties properties, long threadBytes) {
-        long records = Math.max(LEAST_POLL_RECORDS, threadBytes / Limits.RECORD_BYTES / 4);
+        long records = Math.max(LEAST_POLL_RECORDS, threadBytes / ObservationLimits.RECORD_BYTES / 4);
         properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, (int) Math.min(MOST_POLL_RECORDS, records));
         // One fetch is read while the next arrives, and the changelog has a consumer of its own.
         long fetchBytes = Math.max(LEAST_BUFFER_BYTES, threadBytes / 8);

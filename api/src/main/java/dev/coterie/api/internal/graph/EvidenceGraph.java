@@ -17,22 +17,22 @@ import org.jspecify.annotations.Nullable;
  * every change, at a cost in proportion to the change. An item has a handle while it has a vote or a cluster.
  */
 public final class EvidenceGraph implements ClusteredGraph {
-    private final Names items = new Names();
-    private final Clusters clusters = new Clusters();
-    private final Rows rows = new Rows();
+    private final NameHandles items = new NameHandles();
+    private final ClusterMembership clusters = new ClusterMembership();
+    private final PairMap rows = new PairMap();
     private final VoteLists votes = new VoteLists();
-    private final Names observers = new Names();
-    private final List<Tally> tallies = new ArrayList<>();
+    private final NameHandles observers = new NameHandles();
+    private final List<ObserverAgreement> tallies = new ArrayList<>();
     private final Long2DoubleMap overruled = new Long2DoubleOpenHashMap();
     private final BitSet changedClusters = new BitSet();
     private long weighedPairs;
     private double logMagnitudes;
 
-    public Names items() {
+    public NameHandles items() {
         return items;
     }
 
-    public Names clusters() {
+    public NameHandles clusters() {
         return clusters.names;
     }
 
@@ -58,7 +58,7 @@ public final class EvidenceGraph implements ClusteredGraph {
     @Override
     public double weight(int u, int v) {
         int list = rows.get(u, v);
-        return list == Rows.ABSENT ? 0 : votes.total(list);
+        return list == PairMap.ABSENT ? 0 : votes.total(list);
     }
 
     @Override
@@ -75,28 +75,28 @@ public final class EvidenceGraph implements ClusteredGraph {
     public List<Vote> votes(int u, int v) {
         List<Vote> result = new ArrayList<>();
         int list = rows.get(u, v);
-        for (int vote = list == Rows.ABSENT ? VoteLists.END : list; vote != VoteLists.END; vote = votes.next(vote)) {
-            result.add(Weights.vote(observers.name(votes.observer(vote)), votes.weight(vote)));
+        for (int vote = list == PairMap.ABSENT ? VoteLists.END : list; vote != VoteLists.END; vote = votes.next(vote)) {
+            result.add(VoteWeights.vote(observers.name(votes.observer(vote)), votes.weight(vote)));
         }
         return result;
     }
 
     public boolean hasVoted(String observer, int u, int v) {
         int handle = observers.find(observer);
-        int list = handle == Names.ABSENT ? Rows.ABSENT : rows.get(u, v);
-        int vote = list == Rows.ABSENT ? VoteLists.END : list;
+        int list = handle == NameHandles.ABSENT ? PairMap.ABSENT : rows.get(u, v);
+        int vote = list == PairMap.ABSENT ? VoteLists.END : list;
         while (vote != VoteLists.END && votes.observer(vote) != handle) {
             vote = votes.next(vote);
         }
         return vote != VoteLists.END;
     }
 
-    /** The weight of each overruled pair, keyed by {@link Pairs#of}. */
+    /** The weight of each overruled pair, keyed by {@link PairKeys#of}. */
     public Long2DoubleMap overruled() {
         return Long2DoubleMaps.unmodifiable(overruled);
     }
 
-    public List<Tally> tallies() {
+    public List<ObserverAgreement> tallies() {
         return tallies.stream().filter(tally -> tally.votes > 0).toList();
     }
 
@@ -112,25 +112,25 @@ public final class EvidenceGraph implements ClusteredGraph {
 
     /** Replaces all of a pair's votes. */
     void setVotes(String a, String b, List<Vote> newVotes) {
-        if (newVotes.isEmpty() && (items.find(a) == Names.ABSENT || items.find(b) == Names.ABSENT)) {
+        if (newVotes.isEmpty() && (items.find(a) == NameHandles.ABSENT || items.find(b) == NameHandles.ABSENT)) {
             return;
         }
         int u = items.intern(a);
         int v = items.intern(b);
         int list = rows.get(u, v);
-        if (list != Rows.ABSENT) {
+        if (list != PairMap.ABSENT) {
             weigh(list, -1);
             judge(u, v, list, -1);
         }
         if (!newVotes.isEmpty()) {
-            if (list == Rows.ABSENT) {
+            if (list == PairMap.ABSENT) {
                 list = votes.create();
                 rows.add(u, v, list);
             }
             fill(list, newVotes);
             weigh(list, 1);
             judge(u, v, list, 1);
-        } else if (list != Rows.ABSENT) {
+        } else if (list != PairMap.ABSENT) {
             votes.release(list);
             rows.remove(u, v);
         }
@@ -156,14 +156,14 @@ public final class EvidenceGraph implements ClusteredGraph {
     private void fill(int list, List<Vote> newVotes) {
         // Ascending, which is the order in which a pair's votes are shown.
         Vote[] sorted = newVotes.toArray(new Vote[0]);
-        Arrays.sort(sorted, Comparator.comparingDouble(Weights::of));
+        Arrays.sort(sorted, Comparator.comparingDouble(VoteWeights::of));
         int[] handles = new int[sorted.length];
         double[] weights = new double[sorted.length];
         for (int i = 0; i < sorted.length; i++) {
             handles[i] = observers.intern(sorted[i].observer());
-            weights[i] = Weights.of(sorted[i]);
+            weights[i] = VoteWeights.of(sorted[i]);
             if (handles[i] == tallies.size()) {
-                tallies.add(new Tally(sorted[i].observer()));
+                tallies.add(new ObserverAgreement(sorted[i].observer()));
             }
         }
         votes.fill(list, handles, weights);
@@ -198,16 +198,16 @@ public final class EvidenceGraph implements ClusteredGraph {
             return;
         }
         for (int vote = list; vote != VoteLists.END; vote = votes.next(vote)) {
-            Tally tally = tallies.get(votes.observer(vote));
+            ObserverAgreement tally = tallies.get(votes.observer(vote));
             tally.votes += sign;
             tally.overruled += overrules(u, v, votes.weight(vote)) ? sign : 0;
         }
         double weight = votes.total(list);
         if (overrules(u, v, weight)) {
             if (sign > 0) {
-                overruled.put(Pairs.of(u, v), weight);
+                overruled.put(PairKeys.of(u, v), weight);
             } else {
-                overruled.remove(Pairs.of(u, v));
+                overruled.remove(PairKeys.of(u, v));
             }
         }
     }

@@ -29,8 +29,8 @@ public final class GraphState {
 
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final Clustering clustering;
-    private final Recent recent = new Recent();
-    private final Conflicts conflicts = new Conflicts();
+    private final RecentVersions recent = new RecentVersions();
+    private final ConstraintConflicts conflicts = new ConstraintConflicts();
     private final QuestionIndex questions = new QuestionIndex();
     private EvidenceGraph evidence = new EvidenceGraph();
     private volatile Head head = new Head(0, null, 0);
@@ -66,11 +66,11 @@ public final class GraphState {
         return settings;
     }
 
-    public Recent recent() {
+    public RecentVersions recent() {
         return recent;
     }
 
-    public List<Conflicts.Conflict> conflicts() {
+    public List<ConstraintConflicts.Conflict> conflicts() {
         return conflicts.list();
     }
 

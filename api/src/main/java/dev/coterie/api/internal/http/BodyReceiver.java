@@ -41,7 +41,7 @@ final class BodyReceiver implements ReadListener {
     static void receive(Context context, Route route, BodySpool spool) throws IOException {
         Problem early = null;
         try {
-            Query.refuseUnknown(context, route.input());
+            QueryParameters.refuseUnknown(context, route.input());
             checkSize(context.req().getContentLengthLong(), route);
         } catch (Problem problem) {
             // Reading would invite a client that awaits permission to send the body.

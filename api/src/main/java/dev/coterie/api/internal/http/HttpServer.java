@@ -122,7 +122,7 @@ public final class HttpServer implements AutoCloseable {
     }
 
     private void configureRoutes(JavalinConfig config) {
-        Guard guard = new Guard(settings);
+        AccessControl guard = new AccessControl(settings);
         int largestBody = routes.stream()
                 .mapToInt(route -> route.input().maxBodyBytes())
                 .max()

@@ -1,6 +1,6 @@
 package dev.coterie.api.internal.publish;
 
-import dev.coterie.api.internal.loop.Loop;
+import dev.coterie.api.internal.loop.RetryLoop;
 import dev.coterie.protocol.internal.kafka.ConsumerGroup;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  *   any state --revoked, lost, or any failure--> forgotten, and assigned again or not
  * </pre>
  */
-public final class Publisher implements Loop.Task {
+public final class Publisher implements RetryLoop.Task {
     private static final Duration IDLE = Duration.ofMillis(200);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 

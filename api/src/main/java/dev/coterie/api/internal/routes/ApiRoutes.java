@@ -12,13 +12,13 @@ public final class ApiRoutes {
 
     private ApiRoutes() {}
 
-    public static List<Route> all(Supplier<Backend> backend, int maxRequestBytes, int maxUploadBytes) {
-        Graphs graphs = new Graphs(backend);
+    public static List<Route> all(Supplier<RouteServices> backend, int maxRequestBytes, int maxUploadBytes) {
+        GraphLookup graphs = new GraphLookup(backend);
         return Stream.of(
                         new GraphRoutes(graphs).routes(),
                         new ClusterRoutes(graphs).routes(),
                         new ItemRoutes(graphs).routes(),
-                        new AmongRoute(graphs).routes(),
+                        new SubgraphRoute(graphs).routes(),
                         new ExplainRoute(graphs).routes(),
                         new ReviewRoutes(graphs).routes(),
                         new WriteRoutes(backend, maxRequestBytes).routes(),

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.coterie.api.internal.graph.EvidenceGraph;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.formats.internal.output.ClustersWriter;
 import dev.coterie.protocol.internal.solution.Cluster;
@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Clusters, their members and their evidence. */
-record ClusterRoutes(Graphs graphs) {
+record ClusterRoutes(GraphLookup graphs) {
     private static final int SAMPLE = 5;
 
     List<Route> routes() {
@@ -33,9 +33,9 @@ record ClusterRoutes(Graphs graphs) {
                 Route.read(ApiRoutes.GRAPH + "/clusters.csv", this::download));
     }
 
-    private static JsonNode list(Context context, View view) {
+    private static JsonNode list(Context context, GraphView view) {
         Page page = Page.of(context);
-        boolean bySize = Query.choice(context, "order", "id", "size").equals("size");
+        boolean bySize = QueryParameters.choice(context, "order", "id", "size").equals("size");
         EvidenceGraph evidence = view.evidence();
         evidence.clusters()
                 .handles()
@@ -49,7 +49,7 @@ record ClusterRoutes(Graphs graphs) {
         });
     }
 
-    private static JsonNode members(Context context, View view) {
+    private static JsonNode members(Context context, GraphView view) {
         Page page = Page.of(context);
         Cluster cluster = resolve(context, view, "");
         List<String> members = cluster.members();
@@ -59,7 +59,7 @@ record ClusterRoutes(Graphs graphs) {
         return page.writeTo(describe(cluster, view.body()), "items", index -> new TextNode(members.get((int) index)));
     }
 
-    private static JsonNode pairs(Context context, View view) {
+    private static JsonNode pairs(Context context, GraphView view) {
         Page page = Page.of(context);
         Cluster cluster = resolve(context, view, "/pairs");
         EvidenceGraph evidence = view.evidence();
@@ -72,7 +72,7 @@ record ClusterRoutes(Graphs graphs) {
     }
 
     /** A retired id is redirected, and the body is already its successor's, for callers that do not follow. */
-    private static Cluster resolve(Context context, View view, String suffix) {
+    private static Cluster resolve(Context context, GraphView view, String suffix) {
         String text = context.pathParam("cluster");
         String graph = view.clustering().graph();
         long asked = ClusterIds.parse(text);
@@ -91,7 +91,7 @@ record ClusterRoutes(Graphs graphs) {
         return cluster(view, live);
     }
 
-    private static Cluster cluster(View view, long live) {
+    private static Cluster cluster(GraphView view, long live) {
         return Objects.requireNonNull(view.clustering().cluster(live));
     }
 
@@ -103,7 +103,7 @@ record ClusterRoutes(Graphs graphs) {
 
     /** Clusters are immutable, so a copy of their list is a whole version however slowly the caller reads. */
     private void download(Context context) throws IOException {
-        boolean spreadsheetSafe = Query.flag(context, "spreadsheetSafe");
+        boolean spreadsheetSafe = QueryParameters.flag(context, "spreadsheetSafe");
         List<Cluster> clusters = graphs.read(context, view -> {
             String file = view.clustering().graph() + "-" + view.clustering().version() + ".csv";
             context.header("Content-Disposition", "attachment; filename=\"" + file + "\"");

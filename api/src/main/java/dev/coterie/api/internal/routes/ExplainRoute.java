@@ -3,10 +3,10 @@ package dev.coterie.api.internal.routes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coterie.api.internal.graph.Pairs;
+import dev.coterie.api.internal.graph.PairKeys;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.core.internal.explain.Explanation;
 import dev.coterie.core.internal.explain.Side;
@@ -14,7 +14,7 @@ import io.javalin.http.Context;
 import java.util.List;
 
 /** Why two items are together or apart. */
-record ExplainRoute(Graphs graphs) {
+record ExplainRoute(GraphLookup graphs) {
     private static final int DEFAULT_LIMIT = 20;
     private static final int MAX_LIMIT = 1_000;
 
@@ -22,13 +22,13 @@ record ExplainRoute(Graphs graphs) {
         return List.of(graphs.route("/explain", ExplainRoute::explain));
     }
 
-    private static JsonNode explain(Context context, View view) {
-        String first = Query.required(context, "a");
-        String second = Query.required(context, "b");
+    private static JsonNode explain(Context context, GraphView view) {
+        String first = QueryParameters.required(context, "a");
+        String second = QueryParameters.required(context, "b");
         if (first.equals(second)) {
             throw Problem.badRequest("The parameters 'a' and 'b' are equal: name two items");
         }
-        int limit = Query.integer(context, "limit", DEFAULT_LIMIT, 1, MAX_LIMIT);
+        int limit = QueryParameters.integer(context, "limit", DEFAULT_LIMIT, 1, MAX_LIMIT);
         int a = view.item(first);
         int b = view.item(second);
         Explanation explanation = Explanation.of(view.evidence(), a, b, limit);
@@ -55,13 +55,13 @@ record ExplainRoute(Graphs graphs) {
         return body;
     }
 
-    private static JsonNode side(View view, Side side) {
+    private static JsonNode side(GraphView view, Side side) {
         ObjectNode json = Json.object()
                 .put("weight", side.weight())
                 .put("constraints", side.constraints())
                 .put("total", side.pairs());
         ArrayNode pairs = json.putArray("pairs");
-        side.heaviest().forEach(pair -> pairs.add(view.pair(Pairs.of(pair.a(), pair.b()))));
+        side.heaviest().forEach(pair -> pairs.add(view.pair(PairKeys.of(pair.a(), pair.b()))));
         return json;
     }
 }

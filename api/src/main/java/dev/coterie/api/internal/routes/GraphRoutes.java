@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.graph.GraphState;
-import dev.coterie.api.internal.graph.Matrix;
-import dev.coterie.api.internal.graph.Recent;
+import dev.coterie.api.internal.graph.MatrixWindow;
+import dev.coterie.api.internal.graph.RecentVersions;
 import dev.coterie.api.internal.http.Json;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.protocol.internal.observation.GraphSettings;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A graph as a whole: its summary, its recent past, its shape and its settings. */
-record GraphRoutes(Graphs graphs) {
+record GraphRoutes(GraphLookup graphs) {
     private static final int DEFAULT_BINS = 128;
     private static final int MOST_BINS = 512;
     private static final int LAST_POSITION = 999_999_999;
@@ -51,12 +51,12 @@ record GraphRoutes(Graphs graphs) {
     }
 
     private void summary(Context context) {
-        String name = Graphs.name(context);
+        String name = GraphLookup.name(context);
         Json.send(
                 context,
                 graphs.find(context)
                         .flatMap(state -> summaryIfAny(name, state))
-                        .orElseThrow(() -> View.unknownGraph(name)));
+                        .orElseThrow(() -> GraphView.unknownGraph(name)));
     }
 
     /** Does not hold the graph still, so that no graph that is being changed holds up the list. */
@@ -71,24 +71,25 @@ record GraphRoutes(Graphs graphs) {
                         .put("newerEvidence", state.hasNewerEvidence(summary)));
     }
 
-    private static JsonNode versions(Context context, View view) {
+    private static JsonNode versions(Context context, GraphView view) {
         Page page = Page.of(context);
-        List<Recent.Entry> versions = view.state().recent().versions();
+        List<RecentVersions.Entry> versions = view.state().recent().versions();
         for (int index = 0; index < versions.size(); index++) {
             page.offer((double) versions.get(index).version(), "", index);
         }
         return page.writeTo(view.body(), "versions", index -> {
-            Recent.Entry entry = versions.get((int) index);
+            RecentVersions.Entry entry = versions.get((int) index);
             return PublicJson.summary(view.clustering().graph(), entry.version(), entry.summary());
         });
     }
 
-    private static JsonNode events(Context context, View view) {
+    private static JsonNode events(Context context, GraphView view) {
         Page page = Page.of(context);
-        List<String> types = Query.choices(context, "type", "created", "changed", "merged", "split", "dissolved");
-        List<Recent.Event> events = view.state().recent().events();
+        List<String> types =
+                QueryParameters.choices(context, "type", "created", "changed", "merged", "split", "dissolved");
+        List<RecentVersions.Event> events = view.state().recent().events();
         for (int index = 0; index < events.size(); index++) {
-            Recent.Event event = events.get(index);
+            RecentVersions.Event event = events.get(index);
             if (types.contains(PublicJson.name(event.excerpt().type()))) {
                 page.offer(
                         (double) event.version(),
@@ -97,7 +98,7 @@ record GraphRoutes(Graphs graphs) {
             }
         }
         return page.writeTo(view.body(), "events", index -> {
-            Recent.Event event = events.get((int) index);
+            RecentVersions.Event event = events.get((int) index);
             return PublicJson.event(view.clustering().graph(), event.version(), event.excerpt())
                     .put("addedCount", event.added())
                     .put("removedCount", event.removed())
@@ -106,7 +107,7 @@ record GraphRoutes(Graphs graphs) {
         });
     }
 
-    private static JsonNode sizes(Context context, View view) {
+    private static JsonNode sizes(Context context, GraphView view) {
         Page page = Page.of(context);
         Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
         view.evidence()
@@ -118,11 +119,11 @@ record GraphRoutes(Graphs graphs) {
                 view.body(), "sizes", size -> Json.object().put("size", size).put("clusters", counts.get((int) size)));
     }
 
-    private static JsonNode matrix(Context context, View view) {
-        int from = Query.integer(context, "from", 0, 0, LAST_POSITION);
-        int count = Query.integer(context, "count", LAST_POSITION, 1, LAST_POSITION);
-        Matrix matrix =
-                Matrix.of(view.state(), from, count, Query.integer(context, "bins", DEFAULT_BINS, 1, MOST_BINS));
+    private static JsonNode matrix(Context context, GraphView view) {
+        int from = QueryParameters.integer(context, "from", 0, 0, LAST_POSITION);
+        int count = QueryParameters.integer(context, "count", LAST_POSITION, 1, LAST_POSITION);
+        MatrixWindow matrix = MatrixWindow.of(
+                view.state(), from, count, QueryParameters.integer(context, "bins", DEFAULT_BINS, 1, MOST_BINS));
         ObjectNode body = view.body()
                 .put("from", from)
                 .put("count", matrix.items().length)

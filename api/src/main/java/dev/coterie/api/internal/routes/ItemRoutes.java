@@ -3,14 +3,14 @@ package dev.coterie.api.internal.routes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Json;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Locale;
 
 /** Items. Each route also takes the id as a parameter, because clients rewrite "." and ".." in a path. */
-record ItemRoutes(Graphs graphs) {
+record ItemRoutes(GraphLookup graphs) {
     List<Route> routes() {
         return List.of(
                 graphs.route("/items", ItemRoutes::search),
@@ -22,22 +22,22 @@ record ItemRoutes(Graphs graphs) {
 
     static String id(Context context) {
         String id = context.pathParamMap().get("item");
-        return id != null ? id : Query.required(context, "id");
+        return id != null ? id : QueryParameters.required(context, "id");
     }
 
-    private static JsonNode item(Context context, View view) {
+    private static JsonNode item(Context context, GraphView view) {
         return describe(view, view.item(id(context)), view.body());
     }
 
-    private static JsonNode pairs(Context context, View view) {
+    private static JsonNode pairs(Context context, GraphView view) {
         int item = view.item(id(context));
         return view.pairsOf(new int[] {item}, other -> false, Page.of(context), describe(view, item, view.body()));
     }
 
     /** The exact id comes first, then ids that start with the text, then those that contain it. */
-    private static JsonNode search(Context context, View view) {
+    private static JsonNode search(Context context, GraphView view) {
         Page page = Page.of(context);
-        String text = Query.text(context, "q");
+        String text = QueryParameters.text(context, "q");
         String lowerCase = text.toLowerCase(Locale.ROOT);
         view.evidence().items().handles().filter(view::placed).forEach(item -> {
             String id = view.id(item);
@@ -49,7 +49,7 @@ record ItemRoutes(Graphs graphs) {
         return page.writeTo(view.body(), "items", item -> describe(view, (int) item, Json.object()));
     }
 
-    static ObjectNode describe(View view, int item, ObjectNode json) {
+    static ObjectNode describe(GraphView view, int item, ObjectNode json) {
         return json.put("item", view.id(item))
                 .put("cluster", view.clusterId(item))
                 .put("clusterSize", view.evidence().size(view.evidence().clusterOf(item)));

@@ -4,7 +4,7 @@ import static dev.coterie.protocol.internal.observation.InvalidObservationExcept
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.coterie.api.internal.http.Problem;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
@@ -81,7 +81,7 @@ public final class ObservationSender implements AutoCloseable {
 
     /** The time that the request names, if any. */
     static OptionalLong requestedTime(Context context) {
-        String text = Query.optional(context, TIMESTAMP);
+        String text = QueryParameters.optional(context, TIMESTAMP);
         if (text == null) {
             return OptionalLong.empty();
         }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Problem;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import io.javalin.http.Context;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -52,7 +52,9 @@ final class Page {
     }
 
     static Page of(Context context) {
-        return new Page(Query.integer(context, "limit", DEFAULT_LIMIT, 1, MAX_LIMIT), Query.text(context, "cursor"));
+        return new Page(
+                QueryParameters.integer(context, "limit", DEFAULT_LIMIT, 1, MAX_LIMIT),
+                QueryParameters.text(context, "cursor"));
     }
 
     void offer(double rank, String name, long handle) {

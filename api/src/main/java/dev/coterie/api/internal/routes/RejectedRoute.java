@@ -31,10 +31,10 @@ final class RejectedRoute {
     /** On a compressed topic, nothing else bounds the memory of one poll. */
     private static final int RECORDS_AT_ONCE = 16;
 
-    private final Supplier<Backend> backend;
-    private final Turns turns = new Turns(READERS_AT_ONCE);
+    private final Supplier<RouteServices> backend;
+    private final ConcurrencyLimit turns = new ConcurrencyLimit(READERS_AT_ONCE);
 
-    RejectedRoute(Supplier<Backend> backend) {
+    RejectedRoute(Supplier<RouteServices> backend) {
         this.backend = backend;
     }
 
@@ -54,7 +54,8 @@ final class RejectedRoute {
         Json.send(context, page.writeTo(Json.object(), "rejected", index -> records.get((int) index)));
     }
 
-    private static void readTail(Backend from, java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+    private static void readTail(
+            RouteServices from, java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         from.sender().requireKafka();
         try (Consumer<byte[], byte[]> consumer = from.kafka()
                 .consumer(Map.of(

@@ -2,13 +2,13 @@ package dev.coterie.api.internal.routes;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.coterie.api.internal.graph.Conflicts.Conflict;
-import dev.coterie.api.internal.graph.Conflicts.Ids;
-import dev.coterie.api.internal.graph.Pairs;
+import dev.coterie.api.internal.graph.ConstraintConflicts.Conflict;
+import dev.coterie.api.internal.graph.ConstraintConflicts.Ids;
+import dev.coterie.api.internal.graph.ObserverAgreement;
+import dev.coterie.api.internal.graph.PairKeys;
 import dev.coterie.api.internal.graph.QuestionIndex.Ranking;
-import dev.coterie.api.internal.graph.Tally;
 import dev.coterie.api.internal.http.Json;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.core.internal.question.Question;
@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What deserves a person's attention: overruled evidence, unreliable observers, contradictions and open questions. */
-record ReviewRoutes(Graphs graphs) {
+record ReviewRoutes(GraphLookup graphs) {
     private static final int OBSERVERS_BESIDE_DISAGREEMENTS = 100;
 
     List<Route> routes() {
@@ -30,12 +30,12 @@ record ReviewRoutes(Graphs graphs) {
                 graphs.route("/questions", ReviewRoutes::questions));
     }
 
-    private static JsonNode disagreements(Context context, View view) {
+    private static JsonNode disagreements(Context context, GraphView view) {
         Page page = Page.of(context);
-        String observer = Query.optional(context, "unansweredBy");
+        String observer = QueryParameters.optional(context, "unansweredBy");
         Long2DoubleMaps.fastForEach(view.evidence().overruled(), entry -> {
-            int u = Pairs.first(entry.getLongKey());
-            int v = Pairs.second(entry.getLongKey());
+            int u = PairKeys.first(entry.getLongKey());
+            int v = PairKeys.second(entry.getLongKey());
             if (unanswered(view, observer, u, v)) {
                 view.offer(page, Math.abs(entry.getDoubleValue()), u, v);
             }
@@ -44,13 +44,13 @@ record ReviewRoutes(Graphs graphs) {
         return page.writeTo(view.body(), "disagreements", view::pair).set("observers", observers.get("observers"));
     }
 
-    private static JsonNode observers(View view, Page page) {
-        List<Tally> tallies = view.evidence().tallies();
+    private static JsonNode observers(GraphView view, Page page) {
+        List<ObserverAgreement> tallies = view.evidence().tallies();
         for (int index = 0; index < tallies.size(); index++) {
             page.offer(tallies.get(index).overruled(), tallies.get(index).observer(), index);
         }
         return page.writeTo(view.body(), "observers", index -> {
-            Tally tally = tallies.get((int) index);
+            ObserverAgreement tally = tallies.get((int) index);
             return Json.object()
                     .put("observer", tally.observer())
                     .put("votes", tally.votes())
@@ -67,7 +67,7 @@ record ReviewRoutes(Graphs graphs) {
         Json.send(context, body);
     }
 
-    private static JsonNode conflicts(Context context, View view, List<Runnable> chains) {
+    private static JsonNode conflicts(Context context, GraphView view, List<Runnable> chains) {
         Page page = Page.of(context);
         List<Conflict> conflicts = view.state().conflicts();
         for (int index = 0; index < conflicts.size(); index++) {
@@ -84,9 +84,9 @@ record ReviewRoutes(Graphs graphs) {
         });
     }
 
-    private static JsonNode questions(Context context, View view) {
+    private static JsonNode questions(Context context, GraphView view) {
         Page page = Page.of(context);
-        String observer = Query.optional(context, "unansweredBy");
+        String observer = QueryParameters.optional(context, "unansweredBy");
         Ranking ranking = view.state().questions(pair -> unanswered(view, observer, pair.a(), pair.b()));
         List<Question> questions = ranking.questions();
         for (int index = 0; index < questions.size(); index++) {
@@ -101,11 +101,11 @@ record ReviewRoutes(Graphs graphs) {
         });
     }
 
-    private static boolean unanswered(View view, @Nullable String observer, int u, int v) {
+    private static boolean unanswered(GraphView view, @Nullable String observer, int u, int v) {
         return observer == null || !view.evidence().hasVoted(observer, u, v);
     }
 
-    private static JsonNode pair(View view, Ids ids) {
+    private static JsonNode pair(GraphView view, Ids ids) {
         return view.pair(
                 view.evidence().items().find(ids.a()), view.evidence().items().find(ids.b()));
     }

@@ -3,13 +3,13 @@ package dev.coterie.api.internal.routes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
-import dev.coterie.api.internal.http.Query;
+import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
-import dev.coterie.formats.internal.Contents;
 import dev.coterie.formats.internal.EvidenceReader;
+import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.ReadOptions;
 import dev.coterie.formats.internal.text.BadInputException;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
@@ -47,12 +47,12 @@ final class UploadRoute {
             "decimalMark",
             ObservationSender.TIMESTAMP);
 
-    private final Supplier<Backend> backend;
+    private final Supplier<RouteServices> backend;
     private final int maxBytes;
-    private final Turns smallFiles = new Turns(1);
-    private final Turns largeFiles = new Turns(1);
+    private final ConcurrencyLimit smallFiles = new ConcurrencyLimit(1);
+    private final ConcurrencyLimit largeFiles = new ConcurrencyLimit(1);
 
-    UploadRoute(Supplier<Backend> backend, int maxBytes) {
+    UploadRoute(Supplier<RouteServices> backend, int maxBytes) {
         this.backend = backend;
         this.maxBytes = maxBytes;
     }
@@ -60,16 +60,17 @@ final class UploadRoute {
     List<Route> routes() {
         Route.Input input = new Route.Input(PARAMETERS, List.of("missing"), maxBytes);
         return List.of(Route.write(HandlerType.POST, ApiRoutes.GRAPH + "/files", input, context -> {
-            Turns turns = Body.isWithin(context, maxBytes / SMALL_FILE_DIVISOR) ? smallFiles : largeFiles;
+            ConcurrencyLimit turns =
+                    RequestBody.isWithin(context, maxBytes / SMALL_FILE_DIVISOR) ? smallFiles : largeFiles;
             turns.take(() -> load(context));
         }));
     }
 
     private void load(Context context) {
-        String graph = Graphs.name(context);
-        boolean dryRun = Query.flag(context, "dryRun");
+        String graph = GraphLookup.name(context);
+        boolean dryRun = QueryParameters.flag(context, "dryRun");
         OptionalLong time = ObservationSender.requestedTime(context);
-        Contents contents = read(context, graph);
+        FileEvidence contents = read(context, graph);
         ObjectNode body = Json.object()
                 .put("graph", graph)
                 .put("accepted", dryRun ? 0 : backend.get().sender().send(time, contents::forEach))
@@ -78,16 +79,17 @@ final class UploadRoute {
         Json.send(context.status(dryRun ? 200 : 202), body);
     }
 
-    private Contents read(Context context, String graph) {
-        String name = Query.text(context, "name");
-        try (InputStream body = Body.of(context, maxBytes)) {
-            return EvidenceReader.read(Source.stream(body, name.isEmpty() ? "upload" : name), options(context, graph));
+    private FileEvidence read(Context context, String graph) {
+        String name = QueryParameters.text(context, "name");
+        try (InputStream body = RequestBody.of(context, maxBytes)) {
+            return EvidenceReader.read(
+                    InputSource.stream(body, name.isEmpty() ? "upload" : name), options(context, graph));
         } catch (BadInputException e) {
             throw Problem.badRequest(String.valueOf(e.getMessage()));
         } catch (IOException e) {
-            throw Body.unreadable(e);
+            throw RequestBody.unreadable(e);
         } catch (UncheckedIOException e) {
-            throw Body.unreadable(Objects.requireNonNull(e.getCause()));
+            throw RequestBody.unreadable(Objects.requireNonNull(e.getCause()));
         }
     }
 
@@ -95,19 +97,23 @@ final class UploadRoute {
         ReadOptions.Builder options = ReadOptions.builder()
                 .graph(graph)
                 .limit(maxBytes / BYTES_PER_VOTE)
-                .columns(Query.optional(context, "columns"))
-                .value(Query.optional(context, "value"))
-                .threshold(Query.optional(context, "threshold"))
-                .skipBadRows(Query.flag(context, "skipBadRows"))
-                .encoding(Query.optional(context, "encoding"))
-                .delimiter(Query.optional(context, "delimiter"))
-                .quotes(Query.choice(context, "quotes", "true", "false").equals("true"))
-                .comment(Query.optional(context, "comment"))
-                .skipLines(Query.integer(context, "skipLines", 0, 0, MOST_SKIPPED_LINES))
-                .layout(Query.optional(context, "layout"))
-                .header(Query.optional(context, "header") == null ? null : Query.flag(context, "header"))
-                .decimalMark(Query.optional(context, "decimalMark"));
-        Query.all(context, "missing").forEach(options::missing);
+                .columns(QueryParameters.optional(context, "columns"))
+                .value(QueryParameters.optional(context, "value"))
+                .threshold(QueryParameters.optional(context, "threshold"))
+                .skipBadRows(QueryParameters.flag(context, "skipBadRows"))
+                .encoding(QueryParameters.optional(context, "encoding"))
+                .delimiter(QueryParameters.optional(context, "delimiter"))
+                .quotes(QueryParameters.choice(context, "quotes", "true", "false")
+                        .equals("true"))
+                .comment(QueryParameters.optional(context, "comment"))
+                .skipLines(QueryParameters.integer(context, "skipLines", 0, 0, MOST_SKIPPED_LINES))
+                .layout(QueryParameters.optional(context, "layout"))
+                .header(
+                        QueryParameters.optional(context, "header") == null
+                                ? null
+                                : QueryParameters.flag(context, "header"))
+                .decimalMark(QueryParameters.optional(context, "decimalMark"));
+        QueryParameters.all(context, "missing").forEach(options::missing);
         return options.build();
     }
 }

@@ -33,16 +33,16 @@ final class WriteRoutes {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
 
-    private final Supplier<Backend> backend;
+    private final Supplier<RouteServices> backend;
     private final int maxRequestBytes;
-    private final Turns turns = new Turns(REQUESTS_AT_ONCE);
+    private final ConcurrencyLimit turns = new ConcurrencyLimit(REQUESTS_AT_ONCE);
 
     /** Makes the observations of a request. */
     private interface Change {
         List<Observation> observations(Context context, String graph) throws IOException;
     }
 
-    WriteRoutes(Supplier<Backend> backend, int maxRequestBytes) {
+    WriteRoutes(Supplier<RouteServices> backend, int maxRequestBytes) {
         this.backend = backend;
         this.maxRequestBytes = maxRequestBytes;
     }
@@ -67,7 +67,7 @@ final class WriteRoutes {
     }
 
     private void apply(Context context, Change change) {
-        String graph = Graphs.name(context);
+        String graph = GraphLookup.name(context);
         OptionalLong time = ObservationSender.requestedTime(context);
         try {
             long accepted = backend.get().sender().send(time, change.observations(context, graph)::forEach);
@@ -77,18 +77,18 @@ final class WriteRoutes {
         } catch (JsonProcessingException e) {
             throw Problem.badRequest(ObservationParser.refusal(e).getMessage());
         } catch (IOException e) {
-            throw Body.unreadable(e);
+            throw RequestBody.unreadable(e);
         }
     }
 
     private List<Observation> observations(Context context, String graph) throws IOException {
-        try (InputStream body = Body.of(context, maxRequestBytes)) {
+        try (InputStream body = RequestBody.of(context, maxRequestBytes)) {
             return ObservationBody.read(body, graph);
         }
     }
 
     private static List<Observation> settings(Context context, String graph) throws IOException {
-        JsonNode settings = JSON.readTree(Body.of(context, SMALL_BODY_BYTES));
+        JsonNode settings = JSON.readTree(RequestBody.of(context, SMALL_BODY_BYTES));
         if (!settings.isObject()) {
             throw Problem.badRequest("The body is not an object: send one such as {\"timeLimitMillis\":2000}");
         }
@@ -113,7 +113,7 @@ final class WriteRoutes {
             throw Problem.badRequest("The address ends in a slash: leave it out, write one that is part of an id as"
                     + " %2F, or delete an item such as \"..\" at /item?id=");
         }
-        String body = new String(Body.of(context, SMALL_BODY_BYTES).readAllBytes(), UTF_8).strip();
+        String body = new String(RequestBody.of(context, SMALL_BODY_BYTES).readAllBytes(), UTF_8).strip();
         if (!EMPTY_BODIES.contains(body)) {
             throw Problem.badRequest("A DELETE takes no body, but this one has " + quote(body)
                     + ": name an item in the address, as /item?id=. Nothing was sent");

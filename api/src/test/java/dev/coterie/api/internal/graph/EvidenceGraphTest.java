@@ -86,13 +86,13 @@ class EvidenceGraphTest {
                 return;
             }
             int wanted = clusters.get(pair.get(0)).equals(clusters.get(pair.get(1))) ? 1 : -1;
-            double sum = cast.stream().mapToDouble(Weights::of).sum();
+            double sum = cast.stream().mapToDouble(VoteWeights::of).sum();
             if ((Double.isNaN(sum) ? -1 : sum) * wanted < 0) {
-                overruled.add(Pairs.of(u, v));
+                overruled.add(PairKeys.of(u, v));
             }
             cast.forEach(vote -> tallies.merge(
                     vote.observer(),
-                    List.of(1, Weights.of(vote) * wanted < 0 ? 1 : 0),
+                    List.of(1, VoteWeights.of(vote) * wanted < 0 ? 1 : 0),
                     (x, y) -> List.of(x.get(0) + y.get(0), x.get(1) + y.get(1))));
         });
         assertThat(new HashSet<>(graph.overruled().keySet())).isEqualTo(overruled);

@@ -23,7 +23,7 @@ class GraphStateTest {
 
         state.apply(new Checkpoint("g", 9, Feed.SUMMARY, 3, clusters, new long[0], new long[0]));
 
-        assertThat(state.evidence().items().find("dropped")).isEqualTo(Names.ABSENT);
+        assertThat(state.evidence().items().find("dropped")).isEqualTo(NameHandles.ABSENT);
         assertThat(state.evidence().overruled()).hasSize(1);
     }
 
@@ -56,7 +56,7 @@ class GraphStateTest {
             }
         }
 
-        Matrix matrix = Matrix.of(state, 0, items.size(), 4);
+        MatrixWindow matrix = MatrixWindow.of(state, 0, items.size(), 4);
 
         assertThat(matrix.exact()).isFalse();
         assertThat(matrix.similar()).containsOnly(275 * 274, 275 * 275);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coterie.api.internal.Client;
 import dev.coterie.api.internal.Feed;
-import dev.coterie.api.internal.loop.Loop;
+import dev.coterie.api.internal.loop.RetryLoop;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.solution.Version;
@@ -41,8 +41,8 @@ class PublisherIT {
                 feed.kafka.bootstrapServers(),
                 feed.kafka.prefix(),
                 Map.of("interceptor.classes", Freezer.class.getName(), "max.poll.interval.ms", "2000"));
-        try (Loop zombie = loop(freezing, new SimpleMeterRegistry());
-                Loop successor = loop(feed.kafka, registry)) {
+        try (RetryLoop zombie = loop(freezing, new SimpleMeterRegistry());
+                RetryLoop successor = loop(feed.kafka, registry)) {
             zombie.start();
             eventually().until(Freezer.FROZEN::isDone);
             assertThat(feed.read(Topic.CLUSTERINGS)).isEmpty();
@@ -87,7 +87,7 @@ class PublisherIT {
                 }
             }
             feed.solution(new Version("g", version, Feed.SUMMARY, Feed.created(version, List.of("item-" + version))));
-            try (Loop publisher = loop(feed.kafka, registry)) {
+            try (RetryLoop publisher = loop(feed.kafka, registry)) {
                 publisher.start();
                 String wanted = Integer.toString(version);
                 eventually().until(() -> versions().contains(wanted));
@@ -96,8 +96,8 @@ class PublisherIT {
         assertThat(versions()).containsExactly("1", "2", "3");
     }
 
-    private Loop loop(KafkaSettings kafka, MeterRegistry meters) {
-        return new Loop("publisher", kafka, new Publisher(kafka, feed.layout, meters));
+    private RetryLoop loop(KafkaSettings kafka, MeterRegistry meters) {
+        return new RetryLoop("publisher", kafka, new Publisher(kafka, feed.layout, meters));
     }
 
     private double published(Topic topic) {

@@ -10,7 +10,7 @@ import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
@@ -96,7 +96,8 @@ final class Round {
     /** The same with the parser and the fetch sizes of ingest, which is the most that reading alone allows. */
     double consumeTuned() {
         return consume(
-                LARGE_FETCHES, json -> ObservationParser.parse(json, Names.DEFAULT_GRAPH) instanceof Observation.Cast);
+                LARGE_FETCHES,
+                json -> ObservationParser.parse(json, NameRules.DEFAULT_GRAPH) instanceof Observation.Cast);
     }
 
     private double consume(Map<String, ?> config, Predicate<byte[]> isVote) {

@@ -6,7 +6,7 @@ import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.formats.internal.EvidenceReader;
 import dev.coterie.formats.internal.ReadOptions;
 import dev.coterie.formats.internal.clusters.ClustersReader;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +57,8 @@ record Instance(Path file, Map<String, String> columns) {
     }
 
     Evidence read() {
-        return EvidenceReader.read(Source.file(file), ReadOptions.defaults()).evidence();
+        return EvidenceReader.read(InputSource.file(file), ReadOptions.defaults())
+                .evidence();
     }
 
     /** Over the items that the ground truth places; NaN when there is none. */
@@ -67,7 +68,7 @@ record Instance(Path file, Map<String, String> columns) {
             return Double.NaN;
         }
         int[] truth =
-                ClustersReader.read(Source.file(truthFile), null, evidence).labels();
+                ClustersReader.read(InputSource.file(truthFile), null, evidence).labels();
         return Agreement.of(placed(labels, truth), placed(truth, truth)).ari();
     }
 

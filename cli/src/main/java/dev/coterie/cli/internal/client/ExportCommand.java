@@ -12,7 +12,7 @@ import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
         defaultValueProvider = EnvironmentDefaults.class)
 public final class ExportCommand implements Callable<Integer> {
     @Option(names = "--graph", paramLabel = "G", description = "Default: ${DEFAULT-VALUE}")
-    String graph = Names.DEFAULT_GRAPH;
+    String graph = NameRules.DEFAULT_GRAPH;
 
     @Option(names = "--pairs", description = "Write the evidence: a,b,weight,observer,constraint.")
     boolean pairs;
@@ -62,7 +62,7 @@ public final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try {
-            Names.graph(graph);
+            NameRules.graph(graph);
         } catch (InvalidObservationException e) {
             throw new BadInputException(e.getMessage());
         }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coterie.api.internal.publish.PublicJson;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -61,16 +61,16 @@ final class LatestSummary implements Consumer<ConsumerRecord<byte[], byte[]>> {
         JsonNode summary = PublicJson.parse(json);
         String status = summary.path("status").asText();
         String bound = status.equals("bounded")
-                ? " below by " + Shown.number(summary.path("lowerBound").asDouble())
+                ? " below by " + MessageText.number(summary.path("lowerBound").asDouble())
                 : "";
         String answer = failed()
                 ? ""
-                : Shown.count(summary.path("clusters").asLong(), "cluster") + ", cost "
-                        + Shown.number(summary.path("cost").asDouble()) + ", ";
+                : MessageText.count(summary.path("clusters").asLong(), "cluster") + ", cost "
+                        + MessageText.number(summary.path("cost").asDouble()) + ", ";
         String failure =
                 summary.hasNonNull("failure") ? ": " + summary.path("failure").asText() : ".";
         return "Version " + version + " of " + graph + ": "
-                + Shown.count(summary.path("items").asLong(), "item") + ", "
-                + Shown.count(summary.path("pairs").asLong(), "pair") + ", " + answer + status + bound + failure;
+                + MessageText.count(summary.path("items").asLong(), "item") + ", "
+                + MessageText.count(summary.path("pairs").asLong(), "pair") + ", " + answer + status + bound + failure;
     }
 }

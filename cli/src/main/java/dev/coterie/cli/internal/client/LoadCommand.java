@@ -4,10 +4,10 @@ import dev.coterie.cli.internal.input.InputOptions;
 import dev.coterie.cli.internal.options.EnvironmentDefaults;
 import dev.coterie.cli.internal.options.KafkaOptions;
 import dev.coterie.cli.internal.terminal.ExitStatus;
-import dev.coterie.cli.internal.terminal.Progress;
+import dev.coterie.cli.internal.terminal.ProgressLine;
 import dev.coterie.cli.internal.terminal.Terminal;
-import dev.coterie.formats.internal.Contents;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.FileEvidence;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
@@ -60,10 +60,10 @@ public final class LoadCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         KafkaSettings kafka = connection.settings();
-        Contents contents = input.read(terminal);
+        FileEvidence contents = input.read(terminal);
         TopicLayout layout = TopicLayout.find(kafka).orElseGet(() -> createTopics(kafka));
         try (ObservationFeed feed = new ObservationFeed(kafka, layout)) {
-            Receipt receipt = wait ? new Receipt(kafka, layout, MARKER_RENEWAL) : null;
+            LoadConfirmation receipt = wait ? new LoadConfirmation(kafka, layout, MARKER_RENEWAL) : null;
             send(contents, feed);
             return receipt == null ? ExitStatus.DONE : await(receipt, feed, contents.graphs());
         } catch (KafkaException e) {
@@ -77,28 +77,29 @@ public final class LoadCommand implements Callable<Integer> {
         return TopicLayout.ensure(kafka);
     }
 
-    private void send(Contents contents, ObservationFeed feed) {
+    private void send(FileEvidence contents, ObservationFeed feed) {
         long total = contents.observations();
-        try (Progress unused = terminal.progress(() -> "Sending: " + 100 * feed.acknowledged() / Math.max(1, total)
-                + "% of " + Shown.count(total, "observation"))) {
+        try (ProgressLine unused = terminal.progress(() -> "Sending: " + 100 * feed.acknowledged() / Math.max(1, total)
+                + "% of " + MessageText.count(total, "observation"))) {
             contents.forEach(feed::send);
             feed.flush();
         }
-        terminal.note("Sent " + Shown.count(total, "observation") + " to " + Shown.list(contents.graphs()) + ".");
+        terminal.note(
+                "Sent " + MessageText.count(total, "observation") + " to " + MessageText.list(contents.graphs()) + ".");
     }
 
-    private int await(Receipt receipt, ObservationFeed feed, List<String> graphs) {
+    private int await(LoadConfirmation receipt, ObservationFeed feed, List<String> graphs) {
         long start = System.nanoTime();
         Supplier<Duration> waited = () -> Duration.ofNanos(System.nanoTime() - start);
         List<LatestSummary> summaries;
-        try (Progress unused =
+        try (ProgressLine unused =
                 terminal.progress(() -> "Waiting for a version: " + waited.get().toSeconds() + " s")) {
             summaries = receipt.await(feed, graphs, () -> bePatient(waited.get()));
         }
         summaries.forEach(summary -> terminal.note(summary.describe()));
-        Receipt.Rejections rejections = receipt.rejections(feed);
+        LoadConfirmation.Rejections rejections = receipt.rejections(feed);
         if (rejections.count() > 0) {
-            terminal.error("the platform rejected " + Shown.count(rejections.count(), "observation") + ". "
+            terminal.error("the platform rejected " + MessageText.count(rejections.count(), "observation") + ". "
                     + rejections.first());
             return ExitStatus.FAILURE;
         }

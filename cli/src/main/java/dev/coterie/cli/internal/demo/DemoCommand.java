@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Runs every role on a throwaway broker, and feeds it the {@link Story}. */
+/** Runs every role on a throwaway broker, and feeds it the {@link DemoScript}. */
 @Command(
         name = "demo",
         header = "Watch Coterie work on generated data, in the terminal and in a browser.",
@@ -61,7 +61,7 @@ public final class DemoCommand implements Callable<Integer> {
                 ObservationFeed feed = new ObservationFeed(platform.kafka(), platform.layout())) {
             try {
                 if (platform.awaitReady(interrupts::requested)) {
-                    new Story(new Stage(platform, feed, interrupts, terminal.writer(), pace)).tell();
+                    new DemoScript(new DemoClient(platform, feed, interrupts, terminal.writer(), pace)).tell();
                 }
             } catch (CancellationException stopped) {
                 // Ctrl-C is how the demo ends.

@@ -1,4 +1,4 @@
-/** The whole platform in one process, with a story told on generated data. */
+/** The whole platform in one process, fed by a script with generated data. */
 @NullMarked
 package dev.coterie.cli.internal.demo;
 

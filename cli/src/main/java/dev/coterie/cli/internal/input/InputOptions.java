@@ -1,11 +1,11 @@
 package dev.coterie.cli.internal.input;
 
-import dev.coterie.cli.internal.terminal.Progress;
+import dev.coterie.cli.internal.terminal.ProgressLine;
 import dev.coterie.cli.internal.terminal.Terminal;
-import dev.coterie.formats.internal.Contents;
 import dev.coterie.formats.internal.EvidenceReader;
+import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.ReadOptions;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -43,15 +43,15 @@ public final class InputOptions {
     }
 
     /** Reads the file with progress on the terminal, then says how it was read. */
-    public Contents read(Terminal terminal) {
+    public FileEvidence read(Terminal terminal) {
         return read(terminal, 0);
     }
 
     /** As {@link #read(Terminal)}, for a solve with this unobserved penalty. */
-    public Contents read(Terminal terminal, double unobservedPenalty) {
-        Source source = source(file, terminal);
-        Contents contents;
-        try (Progress unused = terminal.progress(source::progress)) {
+    public FileEvidence read(Terminal terminal, double unobservedPenalty) {
+        InputSource source = source(file, terminal);
+        FileEvidence contents;
+        try (ProgressLine unused = terminal.progress(source::progress)) {
             contents = EvidenceReader.read(source, options());
         }
         terminal.note(contents.description());
@@ -60,9 +60,9 @@ public final class InputOptions {
     }
 
     /** A file, or standard input for "-". */
-    public static Source source(Path file, Terminal terminal) {
+    public static InputSource source(Path file, Terminal terminal) {
         return file.toString().equals(STANDARD_INPUT)
-                ? Source.stream(terminal.in(), "standard input")
-                : Source.file(file);
+                ? InputSource.stream(terminal.in(), "standard input")
+                : InputSource.file(file);
     }
 }

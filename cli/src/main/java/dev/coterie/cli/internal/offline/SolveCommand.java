@@ -3,7 +3,7 @@ package dev.coterie.cli.internal.offline;
 import dev.coterie.cli.internal.input.InputOptions;
 import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.cli.internal.terminal.Interrupts;
-import dev.coterie.cli.internal.terminal.Progress;
+import dev.coterie.cli.internal.terminal.ProgressLine;
 import dev.coterie.cli.internal.terminal.Terminal;
 import dev.coterie.core.Method;
 import dev.coterie.core.Status;
@@ -13,7 +13,7 @@ import dev.coterie.core.internal.solve.Engine;
 import dev.coterie.core.internal.solve.Result;
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.core.internal.solve.Start;
-import dev.coterie.formats.internal.Contents;
+import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.output.AtomicFile;
 import dev.coterie.formats.internal.text.BadInputException;
 import java.io.IOException;
@@ -100,8 +100,9 @@ public final class SolveCommand implements Callable<Integer> {
                 .writes(summary)
                 .writes(certificate);
         Evidence evidence = read();
-        Truth known =
-                truth == null ? null : Truth.read(InputOptions.source(truth, terminal), input, evidence, terminal);
+        GroundTruth known = truth == null
+                ? null
+                : GroundTruth.read(InputOptions.source(truth, terminal), input, evidence, terminal);
 
         Result result = solve(evidence, settings);
         SolveReport report = new SolveReport(evidence, result, known);
@@ -130,7 +131,7 @@ public final class SolveCommand implements Callable<Integer> {
 
     /** Only the evidence outlives this, which leaves the reader's memory to the solver. */
     private Evidence read() {
-        Contents contents = input.read(terminal, unobservedPenalty);
+        FileEvidence contents = input.read(terminal, unobservedPenalty);
         if (contents.hasSettings()) {
             terminal.warn("the file's settings record is for the platform. Here --method, --time-limit and"
                     + " --unobserved-penalty decide");
@@ -142,7 +143,7 @@ public final class SolveCommand implements Callable<Integer> {
         try (Interrupts interrupts = new Interrupts()) {
             SolveProgress watch = new SolveProgress(interrupts, timeLimit);
             Result result;
-            try (Progress unused = terminal.progress(watch::text)) {
+            try (ProgressLine unused = terminal.progress(watch::text)) {
                 result = Engine.solve(evidence, settings, Start.COLD, watch);
             }
             if (interrupts.requested()) {

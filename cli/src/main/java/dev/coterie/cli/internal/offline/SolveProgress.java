@@ -1,9 +1,9 @@
 package dev.coterie.cli.internal.offline;
 
 import dev.coterie.cli.internal.terminal.Interrupts;
-import dev.coterie.cli.internal.terminal.Quality;
+import dev.coterie.cli.internal.terminal.QualityText;
 import dev.coterie.core.internal.solve.SolveObserver;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.time.Duration;
 
 /** Carries a solve's progress to the terminal, and Ctrl-C to the solve. */
@@ -25,11 +25,11 @@ final class SolveProgress implements SolveObserver {
 
     @Override
     public void progress(double cost, double bound) {
-        standing = ": " + Quality.costAndBound(cost, bound);
+        standing = ": " + QualityText.costAndBound(cost, bound);
     }
 
     String text() {
         long seconds = Duration.ofNanos(System.nanoTime() - started).toSeconds();
-        return "Solving, " + seconds + " of " + Shown.number(timeLimit.toMillis() / 1e3) + " s" + standing;
+        return "Solving, " + seconds + " of " + MessageText.number(timeLimit.toMillis() / 1e3) + " s" + standing;
     }
 }

@@ -2,7 +2,7 @@ package dev.coterie.cli.internal.offline;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.coterie.cli.internal.terminal.Quality;
+import dev.coterie.cli.internal.terminal.QualityText;
 import dev.coterie.cli.internal.terminal.Terminal;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.Agreement;
@@ -11,7 +11,7 @@ import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.core.internal.solve.Result;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -28,7 +28,7 @@ final class SolveReport {
     private final Result result;
     private final @Nullable Scores scores;
 
-    SolveReport(Evidence evidence, Result result, @Nullable Truth truth) {
+    SolveReport(Evidence evidence, Result result, @Nullable GroundTruth truth) {
         this.evidence = evidence;
         this.result = result;
         this.scores = truth == null || result.status() == Status.FAILED
@@ -41,8 +41,8 @@ final class SolveReport {
         List<Constraints.Conflict> conflicts = result.constraints().conflicts();
         conflicts.stream().limit(CONFLICTS_SHOWN).map(this::describe).forEach(terminal::warn);
         if (conflicts.size() > CONFLICTS_SHOWN) {
-            terminal.warn(
-                    "and " + Shown.count(conflicts.size() - CONFLICTS_SHOWN, "more conflict") + " of constraints");
+            terminal.warn("and " + MessageText.count(conflicts.size() - CONFLICTS_SHOWN, "more conflict")
+                    + " of constraints");
         }
         if (result.status() == Status.FAILED) {
             terminal.error("--method paper failed: " + result.failure() + ". --method auto always gives an answer");
@@ -51,9 +51,9 @@ final class SolveReport {
         terminal.note(String.format(
                 Locale.ROOT,
                 "Found %s in %.2f s: %s",
-                Shown.count(result.clusters(), "cluster"),
+                MessageText.count(result.clusters(), "cluster"),
                 result.time().toMillis() / 1e3,
-                Quality.of(result.cost(), result.bound(), result.status() == Status.OPTIMAL)));
+                QualityText.of(result.cost(), result.bound(), result.status() == Status.OPTIMAL)));
         if (scores != null) {
             terminal.note("Against the truth:    " + describe(scores.answer()));
             terminal.note("Connected components: " + describe(scores.components()));
@@ -122,11 +122,11 @@ final class SolveReport {
                 .map(item -> evidence.ids()[item])
                 .toList();
         return "constraints conflict: " + pair(conflict.cannotLink()) + " cannot link, but must-links chain "
-                + Shown.list(chain) + ". Cannot-link wins, and the must-link of " + pair(conflict.mustLink())
+                + MessageText.list(chain) + ". Cannot-link wins, and the must-link of " + pair(conflict.mustLink())
                 + " is dropped";
     }
 
     private String pair(Link link) {
-        return Shown.quoted(evidence.ids()[link.a()]) + " and " + Shown.quoted(evidence.ids()[link.b()]);
+        return MessageText.quoted(evidence.ids()[link.a()]) + " and " + MessageText.quoted(evidence.ids()[link.b()]);
     }
 }

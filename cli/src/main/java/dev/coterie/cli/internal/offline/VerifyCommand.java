@@ -2,8 +2,8 @@ package dev.coterie.cli.internal.offline;
 
 import dev.coterie.cli.internal.input.InputOptions;
 import dev.coterie.cli.internal.terminal.ExitStatus;
-import dev.coterie.cli.internal.terminal.Progress;
-import dev.coterie.cli.internal.terminal.Quality;
+import dev.coterie.cli.internal.terminal.ProgressLine;
+import dev.coterie.cli.internal.terminal.QualityText;
 import dev.coterie.cli.internal.terminal.Terminal;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Refusal;
@@ -11,7 +11,7 @@ import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.formats.internal.clusters.ClusterTable;
 import dev.coterie.formats.internal.clusters.ClustersReader;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -67,19 +67,19 @@ public final class VerifyCommand implements Callable<Integer> {
             if (mismatch != null) {
                 return refuse(mismatch);
             }
-            try (Progress unused = terminal.progress(() -> "Checking the certificate")) {
+            try (ProgressLine unused = terminal.progress(() -> "Checking the certificate")) {
                 verdict = Certificates.verify(evidence, table.labels(), proof);
             }
         } catch (Refusal refusal) {
             return refuse(refusal.getMessage());
         }
-        String penalty = Shown.number(verdict.unobservedPenalty());
+        String penalty = MessageText.number(verdict.unobservedPenalty());
         if (unobservedPenalty != null && unobservedPenalty != verdict.unobservedPenalty()) {
             return refuse("the certificate is for an unobserved penalty of " + penalty + ", not " + unobservedPenalty);
         }
         Writer out = terminal.writer();
         out.write("Verified" + (verdict.unobservedPenalty() == 0 ? "" : " under an unobserved penalty of " + penalty)
-                + ": " + Quality.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
+                + ": " + QualityText.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
         out.flush();
         return ExitStatus.DONE;
     }
@@ -87,11 +87,13 @@ public final class VerifyCommand implements Callable<Integer> {
     private @Nullable String mismatch(ClusterTable table, Evidence evidence) {
         for (int item = 0; item < evidence.items(); item++) {
             if (table.labels()[item] == ClusterTable.ABSENT) {
-                return clusters + " has no cluster for " + Shown.quoted(evidence.ids()[item]);
+                return clusters + " has no cluster for " + MessageText.quoted(evidence.ids()[item]);
             }
         }
         String stranger = table.firstStranger();
-        return stranger == null ? null : clusters + " has " + Shown.quoted(stranger) + ", which is not in the graph";
+        return stranger == null
+                ? null
+                : clusters + " has " + MessageText.quoted(stranger) + ", which is not in the graph";
     }
 
     private int refuse(@Nullable String reason) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * format    the layout's version, and the file that is locked
  * kafka/    the embedded broker's data, and so all of the platform's
- * ingest/   the ingest role's identity, which can be lost
+ * ingest/   reserved for the ingest role's local state, which can be lost
  * </pre>
  */
 public final class DataDirectory implements AutoCloseable {

@@ -8,7 +8,7 @@ import dev.coterie.cli.internal.platform.DataDirectory;
 import dev.coterie.cli.internal.terminal.ExitStatus;
 import dev.coterie.cli.internal.terminal.Terminal;
 import dev.coterie.formats.internal.text.BadInputException;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicAdmin;
@@ -78,7 +78,7 @@ public final class RepairCommand implements Callable<Integer> {
             if (topics.describe().isEmpty()) {
                 throw KafkaCalls.noTopics(kafka);
             }
-            boolean whole = new Repair(topics, apply, line -> out.println(Shown.plain(line))).run();
+            boolean whole = new Repair(topics, apply, line -> out.println(MessageText.plain(line))).run();
             return whole || !apply ? ExitStatus.DONE : ExitStatus.FAILURE;
         } catch (KafkaException e) {
             throw KafkaCalls.explain(kafka, e);

@@ -1,6 +1,6 @@
 package dev.coterie.cli.internal.terminal;
 
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -55,7 +55,7 @@ public final class Terminal {
     /** One line on standard error. */
     public synchronized void note(String text) {
         eraseProgress();
-        err.println(Shown.plain(text));
+        err.println(MessageText.plain(text));
     }
 
     public void warn(String text) {
@@ -67,12 +67,12 @@ public final class Terminal {
     }
 
     /** Keeps a line of progress current until it is closed. It shows on a screen only, and only for long work. */
-    public Progress progress(Supplier<String> text) {
-        return interactive ? Progress.every(() -> drawProgress(text.get()), this::eraseProgress) : () -> {};
+    public ProgressLine progress(Supplier<String> text) {
+        return interactive ? ProgressLine.every(() -> drawProgress(text.get()), this::eraseProgress) : () -> {};
     }
 
     private synchronized void drawProgress(String text) {
-        err.print(ERASE_LINE + NO_WRAP + Shown.plain(text) + WRAP);
+        err.print(ERASE_LINE + NO_WRAP + MessageText.plain(text) + WRAP);
         err.flush();
         progressShown = true;
     }

@@ -14,8 +14,8 @@ import dev.coterie.core.internal.solve.Result;
 import dev.coterie.core.internal.solve.Settings;
 import dev.coterie.formats.internal.EvidenceReader;
 import dev.coterie.formats.internal.ReadOptions;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.ingest.internal.votes.GraphLimits;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.PartitionReader;
@@ -77,7 +77,7 @@ class LoadAndExportIT {
 
         assertThat(read(pairs)).usingRecursiveComparison().isEqualTo(read(EVIDENCE));
         Result solved = Engine.solve(read(EVIDENCE), Settings.defaults());
-        assertThat(loaded.err()).contains("7 items", "cost " + Shown.number(solved.cost()) + ", optimal");
+        assertThat(loaded.err()).contains("7 items", "cost " + MessageText.number(solved.cost()) + ", optimal");
 
         run(pairs, "load", "-", "--graph=second", "--wait").assertDone();
         assertThat(run("", "export", "--graph=second", "--pairs").out()).isEqualTo(pairs);
@@ -187,7 +187,7 @@ class LoadAndExportIT {
         Set<Observation> markers = new HashSet<>();
         try (ObservationFeed feed = new ObservationFeed(kafka, layout);
                 PartitionReader sent = PartitionReader.of(kafka, layout, Topic.OBSERVATIONS, "g")) {
-            Receipt receipt = new Receipt(kafka, layout, Duration.ZERO);
+            LoadConfirmation receipt = new LoadConfirmation(kafka, layout, Duration.ZERO);
             Iterator<Integer> turns = List.of(1, 2).iterator();
 
             assertThatThrownBy(() -> receipt.await(feed, List.of("g"), turns::next))
@@ -200,7 +200,7 @@ class LoadAndExportIT {
     }
 
     private static Evidence read(String csv) {
-        Source source = Source.stream(new ByteArrayInputStream(csv.getBytes(UTF_8)), "text");
+        InputSource source = InputSource.stream(new ByteArrayInputStream(csv.getBytes(UTF_8)), "text");
         return EvidenceReader.read(source, ReadOptions.defaults()).evidence();
     }
 

@@ -20,7 +20,7 @@ import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 import dev.coterie.testkit.internal.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,7 +81,8 @@ class PublicRecordsIT {
 
     @Test
     void everyReasonIsDocumented() throws IOException {
-        List<String> labels = Stream.of(Reason.values()).map(Reason::label).toList();
+        List<String> labels =
+                Stream.of(RejectionReason.values()).map(RejectionReason::label).toList();
 
         assertThat(schema("rejected-headers").getSchemaNode().at("/properties/coterie.reason/enum"))
                 .extracting(JsonNode::asText)

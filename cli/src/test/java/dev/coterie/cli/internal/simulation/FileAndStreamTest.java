@@ -3,10 +3,10 @@ package dev.coterie.cli.internal.simulation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.coterie.formats.internal.Contents;
 import dev.coterie.formats.internal.EvidenceReader;
+import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.ReadOptions;
-import dev.coterie.formats.internal.text.Source;
+import dev.coterie.formats.internal.text.InputSource;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
 import dev.coterie.protocol.internal.observation.ObservationWriter;
@@ -26,8 +26,8 @@ class FileAndStreamTest {
                             .map(next -> new String(ObservationWriter.toJson(next), UTF_8))
                             .map(json -> json.replaceAll("\"timestamp\":\\d+", "\"timestamp\":" + random.nextInt(3)))
                             .toList();
-            Contents file = EvidenceReader.read(
-                    Source.stream(
+            FileEvidence file = EvidenceReader.read(
+                    InputSource.stream(
                             new ByteArrayInputStream(String.join("\n", lines).getBytes(UTF_8)), "in.jsonl"),
                     ReadOptions.builder().build());
             List<Observation> loaded = new ArrayList<>();

@@ -17,7 +17,7 @@ class TerminalTest {
     void progressIsRedrawnOnAScreenAndThenErased() {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal screen = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, true);
-        try (Progress unused = screen.progress(() -> "half\nway")) {
+        try (ProgressLine unused = screen.progress(() -> "half\nway")) {
             eventually().until(() -> err.toString(UTF_8).contains("half\\nway"));
         }
         screen.note("done");
@@ -26,7 +26,7 @@ class TerminalTest {
 
     @Test
     void roundingNeverFlattersAnAnswer() {
-        assertThat(Quality.of(1000.01, 999.99999999999, false))
+        assertThat(QualityText.of(1000.01, 999.99999999999, false))
                 .isEqualTo("cost 1000.01, lower bound 999.9999999, at most 0.0011% above the optimum");
     }
 

@@ -4,15 +4,15 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.coterie.formats.internal.tally.FileTally;
-import dev.coterie.formats.internal.text.Decoder;
 import dev.coterie.formats.internal.text.Line;
-import dev.coterie.formats.internal.text.Lines;
-import dev.coterie.formats.internal.text.Notes;
+import dev.coterie.formats.internal.text.LineReader;
 import dev.coterie.formats.internal.text.Padding;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.text.TextDecoder;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -40,9 +40,9 @@ public final class JsonReader {
             Pattern.compile("\\s*+\\{.*+(?:(?<=})|(?<=} )|\\s*+\\z|\\s*+(?<=[\\r\\n])\\{)");
 
     private final FileTally tally;
-    private final Notes notes;
+    private final ReadingNotes notes;
 
-    public JsonReader(FileTally tally, Notes notes) {
+    public JsonReader(FileTally tally, ReadingNotes notes) {
         this.tally = tally;
         this.notes = notes;
     }
@@ -66,14 +66,14 @@ public final class JsonReader {
     public void read(Reader text, Form form) throws IOException {
         if (form == Form.LINES) {
             notes.fact("JSON Lines of observations");
-            readLines(new Lines(text, notes));
+            readLines(new LineReader(text, notes));
         } else {
             notes.fact("JSON observations");
             readDocument(text);
         }
     }
 
-    private void readLines(Lines lines) throws IOException {
+    private void readLines(LineReader lines) throws IOException {
         for (Line line = lines.next(); line != null; line = lines.next()) {
             String record = Padding.strip(line.text());
             if (record.isEmpty() || record.startsWith("#") || record.startsWith("//")) {
@@ -135,11 +135,11 @@ public final class JsonReader {
     }
 
     private void reject(long line, InvalidObservationException refusal, String record) {
-        if (refusal.reason() == Reason.SELF_PAIR) {
+        if (refusal.reason() == RejectionReason.SELF_PAIR) {
             notes.row();
             notes.skip("self pair");
-        } else if (refusal.reason() == Reason.INVALID_ID && Decoder.isDamaged(record)) {
-            notes.badRow(line, Decoder.explainDamage(record));
+        } else if (refusal.reason() == RejectionReason.INVALID_ID && TextDecoder.isDamaged(record)) {
+            notes.badRow(line, TextDecoder.explainDamage(record));
         } else {
             notes.badRow(line, refusal.getMessage());
         }

@@ -1,6 +1,6 @@
 package dev.coterie.formats.internal.output;
 
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class PairsWriter {
             item(a);
             item(b);
         } else {
-            row(csv.text(a), csv.text(b), Shown.number(weight), csv.text(observer), "");
+            row(csv.text(a), csv.text(b), MessageText.number(weight), csv.text(observer), "");
         }
     }
 

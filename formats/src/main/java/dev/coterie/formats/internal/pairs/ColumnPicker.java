@@ -3,10 +3,10 @@ package dev.coterie.formats.internal.pairs;
 import dev.coterie.formats.internal.table.HeaderNames;
 import dev.coterie.formats.internal.table.HeaderNames.Rank;
 import dev.coterie.formats.internal.table.HeaderNames.Twins;
-import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.table.TableRow;
 import dev.coterie.formats.internal.text.BadInputException;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
 import dev.coterie.formats.internal.value.ValueKind;
 import java.util.HashSet;
 import java.util.List;
@@ -28,31 +28,32 @@ final class ColumnPicker {
     private static final Pattern MISLEADING =
             Pattern.compile(".*(dist|diff|dissim|mismatch|cost|error|cannot|rank|year).*|(is)?no[nt].*|.*id|retract");
 
-    private final Head head;
-    private final Row header;
+    private final TableHead head;
+    private final TableRow header;
     private final TableOptions options;
-    private final Notes notes;
+    private final ReadingNotes notes;
     private final Set<Integer> taken = new HashSet<>();
 
-    ColumnPicker(Head head, TableOptions options, Notes notes) {
+    ColumnPicker(TableHead head, TableOptions options, ReadingNotes notes) {
         this.head = head;
-        this.header = Objects.requireNonNullElse(head.header(), new Row(0, List.of(), false));
+        this.header = Objects.requireNonNullElse(head.header(), new TableRow(0, List.of(), false));
         this.options = options;
         this.notes = notes;
     }
 
-    Columns pick() {
+    ColumnRoles pick() {
         if (head.width() < 2) {
-            Row first = head.header() != null ? header : head.data().get(0);
+            TableRow first = head.header() != null ? header : head.data().get(0);
             throw notes.refusal(
                     first.line(),
-                    Shown.quoted(first.cell(0)) + " is a single cell, and a row needs two items. Name the character"
+                    MessageText.quoted(first.cell(0))
+                            + " is a single cell, and a row needs two items. Name the character"
                             + " between the cells with --delimiter");
         }
         int a = stated(0);
         int b = stated(1);
         int value = statedValue();
-        int observer = stated(3) != Columns.NONE ? stated(3) : HeaderNames.observerColumn(header);
+        int observer = stated(3) != ColumnRoles.NONE ? stated(3) : HeaderNames.observerColumn(header);
         List<Integer> stated =
                 Stream.of(a, b, value, stated(3)).filter(column -> column >= 0).toList();
         taken.addAll(stated);
@@ -64,9 +65,9 @@ final class ColumnPicker {
         Twins datasets = HeaderNames.twins(header).stream()
                 .filter(twins -> twins.isDataset() && taken.add(twins.left()) && taken.add(twins.right()))
                 .findFirst()
-                .orElse(new Twins(Columns.NONE, Columns.NONE, ""));
+                .orElse(new Twins(ColumnRoles.NONE, ColumnRoles.NONE, ""));
         Map<Integer, ValueKind> values = namedValues(value);
-        if (a == Columns.NONE) {
+        if (a == ColumnRoles.NONE) {
             Twins items = findItems(values.isEmpty());
             a = take(items.left());
             b = take(items.right());
@@ -75,17 +76,17 @@ final class ColumnPicker {
                 && values.values().stream().allMatch(kind -> kind == ValueKind.CONSTRAINT)) {
             addUnnamedValue(values, Math.max(a, b));
         }
-        Columns columns = new Columns(a, b, values, observer, graph, datasets.left(), datasets.right());
+        ColumnRoles columns = new ColumnRoles(a, b, values, observer, graph, datasets.left(), datasets.right());
         check(columns);
         return columns;
     }
 
     private int take(int column) {
-        return column != Columns.NONE && taken.add(column) ? column : Columns.NONE;
+        return column != ColumnRoles.NONE && taken.add(column) ? column : ColumnRoles.NONE;
     }
 
     private int stated(int part) {
-        return part < options.columns().size() ? locate(options.columns().get(part)) : Columns.NONE;
+        return part < options.columns().size() ? locate(options.columns().get(part)) : ColumnRoles.NONE;
     }
 
     private int statedValue() {
@@ -95,7 +96,7 @@ final class ColumnPicker {
 
     private int locate(String column) {
         if (column.isEmpty()) {
-            return Columns.NONE;
+            return ColumnRoles.NONE;
         }
         int index = TableOptions.position(column);
         if (index < 0 || index >= head.width()) {
@@ -112,14 +113,14 @@ final class ColumnPicker {
 
     /** One wrong name keeps the header from being recognised, so that the right ones are not found either. */
     private BadInputException noSuchColumn(String column) {
-        Row first = head.header() != null ? header : head.data().get(0);
+        TableRow first = head.header() != null ? header : head.data().get(0);
         String wrong = options.names().stream()
                 .filter(name -> HeaderNames.firstOf(List.of(HeaderNames.normalize(name)), first) < 0)
                 .findFirst()
                 .orElse(column);
-        return notes.refusal(
-                "there is no column " + Shown.quoted(wrong) + ": the first row has " + Shown.list(first.filled())
-                        + ". Give a name from the header, or a position from 1 to " + head.width());
+        return notes.refusal("there is no column " + MessageText.quoted(wrong) + ": the first row has "
+                + MessageText.list(first.filled()) + ". Give a name from the header, or a position from 1 to "
+                + head.width());
     }
 
     private Map<Integer, ValueKind> namedValues(int stated) {
@@ -131,13 +132,13 @@ final class ColumnPicker {
             }
         }
         // Splink gives one prediction in both forms.
-        if (stated == Columns.NONE && options.values().kind() != ValueKind.WEIGHT && has("matchprobability")) {
+        if (stated == ColumnRoles.NONE && options.values().kind() != ValueKind.WEIGHT && has("matchprobability")) {
             named.remove(HeaderNames.firstOf(List.of("matchweight"), header));
         }
         ValueKind wanted = options.values().kind();
-        if (stated != Columns.NONE || TableOptions.NO_VALUE.equals(options.valueColumn())) {
+        if (stated != ColumnRoles.NONE || TableOptions.NO_VALUE.equals(options.valueColumn())) {
             named.entrySet().removeIf(column -> column.getKey() != stated && column.getValue() != ValueKind.CONSTRAINT);
-            if (stated != Columns.NONE) {
+            if (stated != ColumnRoles.NONE) {
                 named.putIfAbsent(stated, ValueKind.UNSTATED);
             }
         } else if (wanted != null && named.containsValue(wanted)) {
@@ -162,7 +163,7 @@ final class ColumnPicker {
         }
         throw notes.refusal(
                 header.line(),
-                "it is unclear which columns hold the two items, of " + Shown.list(header.filled())
+                "it is unclear which columns hold the two items, of " + MessageText.list(header.filled())
                         + ". Name them with --columns A,B");
     }
 
@@ -186,7 +187,7 @@ final class ColumnPicker {
                                 .matches();
         if (!onlyChoice) {
             throw notes.refusal("it is unclear whether a column says how similar the items are, of "
-                    + Shown.list(free.stream().map(head::title).toList())
+                    + MessageText.list(free.stream().map(head::title).toList())
                     + ". Name it with --value COLUMN, or give --value none if every row is a similar pair");
         }
         values.put(head.header() == null ? lastItem + 1 : free.get(0), ValueKind.UNSTATED);
@@ -208,7 +209,7 @@ final class ColumnPicker {
         return HeaderNames.firstOf(List.of(name), header) >= 0;
     }
 
-    private void check(Columns columns) {
+    private void check(ColumnRoles columns) {
         for (int column = 0; column < header.width(); column++) {
             boolean repeated = header.cells().lastIndexOf(header.cell(column)) != column;
             if (columns.uses(column)
@@ -217,7 +218,7 @@ final class ColumnPicker {
                     && options.columns().isEmpty()) {
                 throw notes.refusal(
                         header.line(),
-                        "two columns are named " + Shown.quoted(header.cell(column))
+                        "two columns are named " + MessageText.quoted(header.cell(column))
                                 + ". Rename one, or give positions, as in --columns 1,2,3");
             }
         }
@@ -227,7 +228,8 @@ final class ColumnPicker {
                 .toList();
         if (numeric.size() > 1) {
             throw notes.refusal(
-                    header.line(), "the value could be any of " + Shown.list(numeric) + ". Choose with --value COLUMN");
+                    header.line(),
+                    "the value could be any of " + MessageText.list(numeric) + ". Choose with --value COLUMN");
         }
         if (columns.values().isEmpty()
                 && (options.values().kind() != null || options.values().threshold() != null)) {

@@ -2,17 +2,17 @@ package dev.coterie.formats.internal.pairs;
 
 import dev.coterie.formats.internal.table.Dialect;
 import dev.coterie.formats.internal.table.HeaderNames;
-import dev.coterie.formats.internal.table.Row;
-import dev.coterie.formats.internal.table.Rows;
-import dev.coterie.formats.internal.table.Sample;
+import dev.coterie.formats.internal.table.RowReader;
+import dev.coterie.formats.internal.table.RowSample;
+import dev.coterie.formats.internal.table.TableRow;
 import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.tally.GraphTally;
 import dev.coterie.formats.internal.text.BadRowException;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.value.Value;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.value.CellValue;
 import dev.coterie.formats.internal.value.Verdicts;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,13 +25,13 @@ final class EdgeListReader {
     private static final Pattern OPTIONAL = Pattern.compile("constraint|comments?|notes?");
     private static final Pattern DECIMALS = Pattern.compile("\\d{1,8}");
 
-    private final Head head;
-    private final Columns columns;
+    private final TableHead head;
+    private final ColumnRoles columns;
     private final Dialect dialect;
     private final FileTally tally;
-    private final Notes notes;
+    private final ReadingNotes notes;
     private final RowValues values;
-    private final Datasets datasets = new Datasets();
+    private final DatasetQualifier datasets = new DatasetQualifier();
     private final String labelA;
     private final String labelB;
     private final int leastCells;
@@ -41,7 +41,13 @@ final class EdgeListReader {
     /** The comment marks that also start ids, as the second item of a row has shown. */
     private final Set<Character> idMarks = new HashSet<>();
 
-    EdgeListReader(Head head, Columns columns, Sample sample, TableOptions options, FileTally tally, Notes notes) {
+    EdgeListReader(
+            TableHead head,
+            ColumnRoles columns,
+            RowSample sample,
+            TableOptions options,
+            FileTally tally,
+            ReadingNotes notes) {
         this.head = head;
         this.columns = columns;
         this.dialect = sample.dialect();
@@ -65,7 +71,7 @@ final class EdgeListReader {
                 .forEach(row -> idMarks.add(row.cell(columns.b()).charAt(0)));
     }
 
-    void read(Rows rows) {
+    void read(RowReader rows) {
         checkDecimalCommas();
         rows.forEachAfter(head.lastLine(), this::accept);
         if (head.header() == null) {
@@ -74,7 +80,7 @@ final class EdgeListReader {
         notes.fact("items in " + head.heading(columns.a()) + " and " + head.heading(columns.b()));
         datasets.describe(notes);
         values.finish(tally);
-        if (columns.observer() != Columns.NONE) {
+        if (columns.observer() != ColumnRoles.NONE) {
             notes.fact("observer in " + head.heading(columns.observer()));
         }
         List<String> ignored = IntStream.range(0, head.width())
@@ -82,35 +88,35 @@ final class EdgeListReader {
                 .mapToObj(head::title)
                 .toList();
         if (!ignored.isEmpty()) {
-            notes.fact("ignored " + Shown.count(ignored.size(), "column")
-                    + (ignored.size() > 3 ? "" : " (" + Shown.list(ignored) + ")"));
+            notes.fact("ignored " + MessageText.count(ignored.size(), "column")
+                    + (ignored.size() > 3 ? "" : " (" + MessageText.list(ignored) + ")"));
         }
     }
 
-    private void accept(Row row) {
+    private void accept(TableRow row) {
         if (row.width() == 0 || (row.marked() && isComment(row))) {
             return;
         }
-        Row header = head.header();
+        TableRow header = head.header();
         if (header != null && row.cell(0).equals(header.cell(0)) && isHeaderAgain(row, header)) {
             notes.skip("repeated header");
             return;
         }
         checkWidth(row);
-        String a = Cells.item(row.cell(columns.a()), labelA);
-        String b = Cells.item(row.cell(columns.b()), labelB);
-        String observer = Cells.checked(optional(row, columns.observer()), Names::observer);
+        String a = NameCells.item(row.cell(columns.a()), labelA);
+        String b = NameCells.item(row.cell(columns.b()), labelB);
+        String observer = NameCells.checked(optional(row, columns.observer()), NameRules::observer);
         String graph = optional(row, columns.graph());
         String datasetA = optional(row, columns.datasetA());
         String datasetB = optional(row, columns.datasetB());
-        boolean qualified = columns.datasetA() != Columns.NONE;
+        boolean qualified = columns.datasetA() != ColumnRoles.NONE;
         if (qualified) {
             datasets.check(datasetA, a);
             datasets.check(datasetB, b);
         }
-        String name = graph.isEmpty() ? tally.defaultGraph() : Cells.checked(graph, Names::graph);
+        String name = graph.isEmpty() ? tally.defaultGraph() : NameCells.checked(graph, NameRules::graph);
         boolean selfPair = a.equals(b) && datasetA.equals(datasetB);
-        Value value = selfPair ? null : values.read(row);
+        CellValue value = selfPair ? null : values.read(row);
 
         GraphTally target = tally.graph(name);
         int u = qualified ? datasets.item(target, datasetA, a) : target.item(a);
@@ -124,7 +130,7 @@ final class EdgeListReader {
     }
 
     /** Joining files repeats the header. Under a header "a,b,match" the same words can be data. */
-    private boolean isHeaderAgain(Row row, Row header) {
+    private boolean isHeaderAgain(TableRow row, TableRow header) {
         return row.filled().equals(header.filled())
                 && !(row.hasValue()
                         && head.data().stream()
@@ -132,25 +138,26 @@ final class EdgeListReader {
                                         other -> !other.cells().equals(row.cells()) && Verdicts.isNoun(other.cell(2))));
     }
 
-    private static String optional(Row row, int column) {
-        return column == Columns.NONE ? "" : row.cell(column);
+    private static String optional(TableRow row, int column) {
+        return column == ColumnRoles.NONE ? "" : row.cell(column);
     }
 
-    private void checkWidth(Row row) {
+    private void checkWidth(TableRow row) {
         if (row.width() <= head.width() && row.cells().size() >= leastCells) {
             return;
         }
         String remedy = row.width() > head.width()
                 ? "Put quotes around any cell that holds a " + (dialect.isSpaces() ? "space" : dialect.word())
                 : "Complete it";
-        throw new BadRowException(Shown.quoted(String.join(String.valueOf(dialect.delimiter()), row.cells())) + " has "
-                + Shown.count(Math.max(row.width(), Math.min(row.cells().size(), head.width())), "cell")
-                + ", and the table has " + Shown.count(head.width(), "column") + ". " + remedy
+        throw new BadRowException(MessageText.quoted(String.join(String.valueOf(dialect.delimiter()), row.cells()))
+                + " has "
+                + MessageText.count(Math.max(row.width(), Math.min(row.cells().size(), head.width())), "cell")
+                + ", and the table has " + MessageText.count(head.width(), "column") + ". " + remedy
                 + ", or give --skip-bad-rows");
     }
 
     /** A marked row that would be good data is either commented out or has an id such as #java. */
-    private boolean isComment(Row row) {
+    private boolean isComment(TableRow row) {
         boolean couldBeData = row.mayHoldMarkedId()
                 && row.width() <= head.width()
                 && row.cells().size() >= leastCells
@@ -164,13 +171,13 @@ final class EdgeListReader {
         }
         throw notes.refusal(
                 row.line(),
-                Shown.quoted(row.cell(0)) + " could start a comment or be an item. Give --comment '" + mark
+                MessageText.quoted(row.cell(0)) + " could start a comment or be an item. Give --comment '" + mark
                         + "' to skip such lines, or --comment none to read them");
     }
 
     /** With no header to count against, x,y,0,5 has four good cells. */
     private void checkDecimalCommas() {
-        List<Row> data = head.data();
+        List<TableRow> data = head.data();
         boolean possible = head.header() == null
                 && !columnsStated
                 && dialect.delimiter() == ','
@@ -181,9 +188,10 @@ final class EdgeListReader {
         if (!possible) {
             return;
         }
-        String doubt = Shown.quoted(data.get(0).cell(2) + "," + data.get(0).cell(3))
-                + " could be one number with a decimal comma. If so, put quotes around such numbers; if they are two"
-                + " cells, give --columns 1,2,3";
+        String doubt =
+                MessageText.quoted(data.get(0).cell(2) + "," + data.get(0).cell(3))
+                        + " could be one number with a decimal comma. If so, put quotes around such numbers; if they are two"
+                        + " cells, give --columns 1,2,3";
         if (data.stream().allMatch(row -> row.cell(2).equals("0"))
                 || data.stream()
                         .anyMatch(row -> row.cell(2).equals("-0") || row.cell(3).matches("0\\d+"))) {

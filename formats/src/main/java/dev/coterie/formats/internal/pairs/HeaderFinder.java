@@ -3,11 +3,11 @@ package dev.coterie.formats.internal.pairs;
 import dev.coterie.formats.internal.table.HeaderNames;
 import dev.coterie.formats.internal.table.HeaderNames.Rank;
 import dev.coterie.formats.internal.table.MatrixCells;
-import dev.coterie.formats.internal.table.Row;
-import dev.coterie.formats.internal.table.Sample;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.value.Numbers;
+import dev.coterie.formats.internal.table.RowSample;
+import dev.coterie.formats.internal.table.TableRow;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.value.NumberParser;
 import dev.coterie.formats.internal.value.Verdicts;
 import java.util.List;
 import java.util.Locale;
@@ -26,15 +26,15 @@ final class HeaderFinder {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     private final TableOptions options;
-    private final Notes notes;
+    private final ReadingNotes notes;
 
-    HeaderFinder(TableOptions options, Notes notes) {
+    HeaderFinder(TableOptions options, ReadingNotes notes) {
         this.options = options;
         this.notes = notes;
     }
 
     /** Whether a row names its items as the user said, or as headers usually do. */
-    boolean isKnown(Row row) {
+    boolean isKnown(TableRow row) {
         List<String> wanted = options.names();
         if (!wanted.isEmpty()) {
             return wanted.stream()
@@ -42,16 +42,16 @@ final class HeaderFinder {
         }
         return row.width() > 1
                 && (!row.hasValue() || Verdicts.isNoun(row.cell(2)))
-                && row.cells().stream().noneMatch(Numbers::isNumber)
+                && row.cells().stream().noneMatch(NumberParser::isNumber)
                 && (namesItems(row) || (row.width() > 2 && namesValue(row)));
     }
 
-    Head find(Sample sample) {
-        List<Row> rows = sample.rows();
+    TableHead find(RowSample sample) {
+        List<TableRow> rows = sample.rows();
         int width = sample.width();
         int first = Boolean.FALSE.equals(options.header()) ? 0 : skipTitles(rows, width);
-        Row row = rows.get(first);
-        List<Row> below = rows.subList(first + 1, rows.size()).stream()
+        TableRow row = rows.get(first);
+        List<TableRow> below = rows.subList(first + 1, rows.size()).stream()
                 .filter(other -> !other.filled().equals(row.filled()) || row.hasValue())
                 .toList();
         if (first > 0) {
@@ -59,7 +59,7 @@ final class HeaderFinder {
         }
         boolean isHeader = options.header() != null ? options.header() : isHeader(row, below);
         if (isHeader) {
-            return new Head(
+            return new TableHead(
                     row,
                     row.line(),
                     Math.max(row.width(), Math.min(width, row.cells().size())),
@@ -70,15 +70,15 @@ final class HeaderFinder {
                     + ", was taken for a title. If it is data, give --no-header");
         }
         long lastLine = first == 0 ? 0 : rows.get(first - 1).line();
-        List<Row> data = rows.subList(first, rows.size());
-        Row commented = options.header() == null ? commentedHeader(sample, row, width) : null;
-        return new Head(commented, commented == null ? lastLine : commented.line(), width, data);
+        List<TableRow> data = rows.subList(first, rows.size());
+        TableRow commented = options.header() == null ? commentedHeader(sample, row, width) : null;
+        return new TableHead(commented, commented == null ? lastLine : commented.line(), width, data);
     }
 
-    private int skipTitles(List<Row> rows, int width) {
+    private int skipTitles(List<TableRow> rows, int width) {
         int deepest = Math.min(rows.size(), HeaderNames.DEEPEST);
         for (int index = 0; index < deepest; index++) {
-            Row row = rows.get(index);
+            TableRow row = rows.get(index);
             if (isKnown(row)) {
                 boolean sure = namesValue(row) || !options.names().isEmpty();
                 boolean firstOfItsWidth = rows.stream().limit(index).allMatch(above -> above.width() != row.width());
@@ -90,7 +90,7 @@ final class HeaderFinder {
             }
         }
         for (int index = 0; index < deepest; index++) {
-            Row row = rows.get(index);
+            TableRow row = rows.get(index);
             boolean shortRow = row.width() > 1 && resemblesData(row, rows.subList(index + 1, rows.size()));
             if (row.width() == width || row.hasValue() || shortRow) {
                 return index;
@@ -99,7 +99,7 @@ final class HeaderFinder {
         return 0;
     }
 
-    private boolean isHeader(Row row, List<Row> below) {
+    private boolean isHeader(TableRow row, List<TableRow> below) {
         if (!options.names().isEmpty()) {
             return isKnown(row);
         }
@@ -110,7 +110,7 @@ final class HeaderFinder {
             return row.filled().equals(List.of("0", "1", "2")) && differsInForm(row, below);
         } else if (namesValue(row) && !nounAbove && row.width() > 2) {
             return true;
-        } else if (row.cells().stream().anyMatch(Numbers::isNumber)) {
+        } else if (row.cells().stream().anyMatch(NumberParser::isNumber)) {
             return false;
         } else if (nounAbove && !nounsBelow && !below.isEmpty()) {
             return namesValue(row) || namesItems(row);
@@ -125,7 +125,7 @@ final class HeaderFinder {
     }
 
     /** SNAP and NumPy put the header in the last comment. */
-    private @Nullable Row commentedHeader(Sample sample, Row firstData, int width) {
+    private @Nullable TableRow commentedHeader(RowSample sample, TableRow firstData, int width) {
         return sample.comments().stream()
                 .filter(comment -> comment.line() < firstData.line())
                 .reduce((earlier, later) -> later)
@@ -134,18 +134,18 @@ final class HeaderFinder {
                 .orElse(null);
     }
 
-    private static boolean namesItems(Row row) {
+    private static boolean namesItems(TableRow row) {
         return HeaderNames.twins(row).stream()
                 .anyMatch(twins -> twins.rank() != Rank.ANY_TWINS
                         || row.cell(twins.left()).toLowerCase(Locale.ROOT).endsWith("_l"));
     }
 
-    private static boolean namesValue(Row row) {
+    private static boolean namesValue(TableRow row) {
         return row.cells().stream().anyMatch(cell -> HeaderNames.valueKind(cell) != null);
     }
 
     /** Whether one of the first two cells comes again as an item, or both are numbered like the items below. */
-    private static boolean resemblesData(Row row, List<Row> below) {
+    private static boolean resemblesData(TableRow row, List<TableRow> below) {
         Set<String> items = items(below).collect(Collectors.toSet());
         Set<String> forms = items.stream().map(HeaderFinder::form).collect(Collectors.toSet());
         return items(List.of(row)).anyMatch(items::contains)
@@ -153,24 +153,24 @@ final class HeaderFinder {
     }
 
     /** Whether the items below are all numbered in a way that the first two cells are not. */
-    private static boolean differsInForm(Row row, List<Row> below) {
+    private static boolean differsInForm(TableRow row, List<TableRow> below) {
         Set<String> forms = items(below).map(HeaderFinder::form).collect(Collectors.toSet());
-        boolean numbersAbove = items(List.of(row)).allMatch(Numbers::isNumber);
+        boolean numbersAbove = items(List.of(row)).allMatch(NumberParser::isNumber);
         return !forms.isEmpty()
                 && (numbersAbove
-                        ? items(below).noneMatch(Numbers::isNumber)
+                        ? items(below).noneMatch(NumberParser::isNumber)
                         : items(below).allMatch(HeaderFinder::hasDigits)
                                 && items(List.of(row)).noneMatch(cell -> forms.contains(form(cell))));
     }
 
     /** Whether some column has a word on top, and values below. A row with no such word just lacks its value. */
-    private static boolean hasValuesBelow(Row row, List<Row> below) {
+    private static boolean hasValuesBelow(TableRow row, List<TableRow> below) {
         return IntStream.range(2, row.width())
                 .filter(column -> !MatrixCells.fits(row.cell(column)))
                 .anyMatch(column -> below.stream().anyMatch(other -> Verdicts.isValue(other.cell(column))));
     }
 
-    private static Stream<String> items(List<Row> rows) {
+    private static Stream<String> items(List<TableRow> rows) {
         return rows.stream().flatMap(row -> Stream.of(row.cell(0), row.cell(1))).filter(cell -> !cell.isEmpty());
     }
 
@@ -182,7 +182,7 @@ final class HeaderFinder {
         return DIGITS.matcher(cell).replaceAll("9");
     }
 
-    private static String shown(Row row) {
-        return Shown.quoted(String.join(" ", row.filled()));
+    private static String shown(TableRow row) {
+        return MessageText.quoted(String.join(" ", row.filled()));
     }
 }

@@ -2,11 +2,11 @@ package dev.coterie.formats.internal.pairs;
 
 import dev.coterie.formats.internal.table.HeaderNames;
 import dev.coterie.formats.internal.table.MatrixCells;
-import dev.coterie.formats.internal.table.Row;
-import dev.coterie.formats.internal.table.Sample;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.value.Numbers;
+import dev.coterie.formats.internal.table.RowSample;
+import dev.coterie.formats.internal.table.TableRow;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.value.NumberParser;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class MatrixFinder {
     private final TableOptions options;
     private final boolean stated;
-    private final Notes notes;
+    private final ReadingNotes notes;
 
-    MatrixFinder(TableOptions options, Notes notes) {
+    MatrixFinder(TableOptions options, ReadingNotes notes) {
         this.options = options;
         this.stated = options.layout() != null;
         this.notes = notes;
@@ -33,25 +33,26 @@ final class MatrixFinder {
 
     /** Null for an edge list. */
     @Nullable
-    MatrixShape find(Sample sample) {
-        if (options.layout() == Layout.LIST || (!stated && !options.columns().isEmpty())) {
+    MatrixShape find(RowSample sample) {
+        if (options.layout() == TableLayout.LIST
+                || (!stated && !options.columns().isEmpty())) {
             return null;
         }
-        int length =
-                Sample.commonest(sample.rows().stream().map(row -> row.cells().size()));
-        List<Row> rows =
+        int length = RowSample.commonest(
+                sample.rows().stream().map(row -> row.cells().size()));
+        List<TableRow> rows =
                 sample.rows().stream().dropWhile(row -> isTitle(row, length)).toList();
         if (rows.isEmpty()) {
             return null;
         }
-        Row top = rows.get(0);
-        List<Row> below = rows.subList(1, rows.size());
+        TableRow top = rows.get(0);
+        List<TableRow> below = rows.subList(1, rows.size());
         boolean header = Objects.requireNonNullElse(options.header(), !fitsAfterFirst(top));
         List<String> ids = Boolean.FALSE.equals(options.header()) ? null : columnIds(top, below);
         if (ids != null) {
             return new MatrixShape(top.line(), ids, true);
         }
-        List<Row> body = header ? below : rows;
+        List<TableRow> body = header ? below : rows;
         boolean labelled = mostly(body, row -> !MatrixCells.fits(row.cell(0)));
         if (!stated && !isSquareBlock(top, header, body, labelled ? 1 : 0, sample.whole())) {
             return null;
@@ -62,13 +63,13 @@ final class MatrixFinder {
         return header ? new MatrixShape(top.line(), names, labelled) : new MatrixShape(aboveTop, null, labelled);
     }
 
-    private static boolean isTitle(Row row, int length) {
+    private static boolean isTitle(TableRow row, int length) {
         return !MatrixCells.fits(row.cell(0))
                 && (row.width() == 1 || (Math.abs(row.cells().size() - length) > 1 && !fitsAfterFirst(row)));
     }
 
     /** The items along the top, if the same ones run down the side. */
-    private @Nullable List<String> columnIds(Row top, List<Row> below) {
+    private @Nullable List<String> columnIds(TableRow top, List<TableRow> below) {
         Set<String> labels = below.stream().map(row -> row.cell(0)).collect(Collectors.toSet());
         boolean blankCorner = top.cell(0).isEmpty();
         boolean corner = blankCorner || !labels.contains(top.cell(0));
@@ -99,7 +100,7 @@ final class MatrixFinder {
     }
 
     /** Numbers along the top are a first row of data, unless they are distinct and the corner shows a frame. */
-    private static boolean areNumberedColumns(Row top, List<String> ids, List<Row> below) {
+    private static boolean areNumberedColumns(TableRow top, List<String> ids, List<TableRow> below) {
         if (new HashSet<>(ids).size() < ids.size() || ids.equals(List.of("1", "0"))) {
             return false;
         } else if (ids.size() == top.width()) {
@@ -109,8 +110,8 @@ final class MatrixFinder {
         return top.cell(0).isEmpty() || (ids.size() > 2 && !MatrixCells.fits(top.cell(0)));
     }
 
-    private boolean isSquareBlock(Row top, boolean header, List<Row> body, int first, boolean whole) {
-        int size = body.stream().mapToInt(Row::width).max().orElse(0) - first;
+    private boolean isSquareBlock(TableRow top, boolean header, List<TableRow> body, int first, boolean whole) {
+        int size = body.stream().mapToInt(TableRow::width).max().orElse(0) - first;
         if (size < 3 || (header && (first == 1 || namesValue(top))) || !mostly(body, MatrixFinder::fitsAfterFirst)) {
             return false;
         }
@@ -118,23 +119,24 @@ final class MatrixFinder {
         boolean symmetric = square && isSymmetric(body, first);
         boolean unlikeIds = body.stream()
                 .flatMap(row -> row.cells().stream().skip(first))
-                .noneMatch(cell -> Math.abs(Numbers.guess(cell)) > 1);
+                .noneMatch(cell -> Math.abs(NumberParser.guess(cell)) > 1);
         if ((unlikeIds && (symmetric || (size > 3 && body.size() > 2))) || (symmetric && size > 4)) {
             return true;
         } else if (symmetric || (square && (unlikeIds || size > 4))) {
             throw notes.refusal(
                     top.line(),
-                    "these " + Shown.count(body.size(), "row") + " of " + size + " numbers could be a matrix or a list"
+                    "these " + MessageText.count(body.size(), "row") + " of " + size
+                            + " numbers could be a matrix or a list"
                             + " of pairs. Give --layout matrix or --layout list");
         }
         return false;
     }
 
-    private static boolean isSymmetric(List<Row> body, int first) {
+    private static boolean isSymmetric(List<TableRow> body, int first) {
         for (int row = 0; row < body.size(); row++) {
             for (int column = 0; column < row; column++) {
-                double lower = Numbers.guess(body.get(row).cell(first + column));
-                double upper = Numbers.guess(body.get(column).cell(first + row));
+                double lower = NumberParser.guess(body.get(row).cell(first + column));
+                double upper = NumberParser.guess(body.get(column).cell(first + row));
                 if (!Double.isNaN(lower + upper) && !MatrixReader.agree(lower, upper)) {
                     return false;
                 }
@@ -143,16 +145,16 @@ final class MatrixFinder {
         return true;
     }
 
-    private static boolean namesValue(Row row) {
+    private static boolean namesValue(TableRow row) {
         return row.cells().stream().skip(1).anyMatch(cell -> HeaderNames.valueKind(cell) != null);
     }
 
-    private static boolean fitsAfterFirst(Row row) {
+    private static boolean fitsAfterFirst(TableRow row) {
         return row.cells().stream().skip(1).allMatch(MatrixCells::fits);
     }
 
     /** A few bad rows should be reported as such, and not change how the whole file is read. */
-    private static boolean mostly(List<Row> rows, Predicate<Row> test) {
+    private static boolean mostly(List<TableRow> rows, Predicate<TableRow> test) {
         return rows.stream().filter(test).count() * 3 > rows.size() * 2L - (rows.size() > 2 ? 1 : 0);
     }
 }

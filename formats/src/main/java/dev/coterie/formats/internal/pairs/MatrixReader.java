@@ -1,18 +1,18 @@
 package dev.coterie.formats.internal.pairs;
 
 import dev.coterie.formats.internal.table.MatrixCells;
-import dev.coterie.formats.internal.table.Row;
-import dev.coterie.formats.internal.table.Rows;
-import dev.coterie.formats.internal.table.Sample;
+import dev.coterie.formats.internal.table.RowReader;
+import dev.coterie.formats.internal.table.RowSample;
+import dev.coterie.formats.internal.table.TableRow;
 import dev.coterie.formats.internal.tally.FileTally;
 import dev.coterie.formats.internal.tally.GraphTally;
 import dev.coterie.formats.internal.text.BadRowException;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.formats.internal.value.Value;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.value.CellValue;
 import dev.coterie.formats.internal.value.ValueColumn;
 import dev.coterie.formats.internal.value.ValueKind;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import dev.coterie.protocol.internal.observation.Vote;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +26,7 @@ final class MatrixReader {
     private final boolean directed;
     private final FileTally tally;
     private final GraphTally graph;
-    private final Notes notes;
+    private final ReadingNotes notes;
     private final ValueColumn values;
 
     /** In the order of the columns. The tally numbers them alike, so a cell can be kept before its column has a name. */
@@ -38,9 +38,9 @@ final class MatrixReader {
     private int rows;
     private int widest;
 
-    MatrixReader(MatrixShape shape, Sample sample, TableOptions options, FileTally tally, Notes notes) {
+    MatrixReader(MatrixShape shape, RowSample sample, TableOptions options, FileTally tally, ReadingNotes notes) {
         this.shape = shape;
-        this.directed = options.layout() == Layout.DIRECTED_MATRIX;
+        this.directed = options.layout() == TableLayout.DIRECTED_MATRIX;
         this.tally = tally;
         this.graph = tally.graph(tally.defaultGraph());
         this.notes = notes;
@@ -53,7 +53,9 @@ final class MatrixReader {
         List<String> named = shape.columnIds();
         this.length = named != null
                 ? named.size()
-                : Sample.commonest(sample.rows().stream().map(row -> row.cells().size())) - firstCell();
+                : RowSample.commonest(
+                                sample.rows().stream().map(row -> row.cells().size()))
+                        - firstCell();
     }
 
     /** Equal but for the rounding that computing the two triangles apart leaves. */
@@ -61,7 +63,7 @@ final class MatrixReader {
         return Math.abs(one - other) <= 1e-9 * Math.max(Math.abs(one), Math.abs(other));
     }
 
-    void read(Rows source) {
+    void read(RowReader source) {
         List<String> named = shape.columnIds();
         if (named != null) {
             named.forEach(id -> addItem(id, shape.lastLine()));
@@ -69,8 +71,9 @@ final class MatrixReader {
         source.forEachAfter(shape.lastLine(), this::accept);
         int size = named == null ? Math.max(rows, widest) : length;
         if (rows != size) {
-            throw notes.refusal("the matrix has " + Shown.count(rows, "row") + " and " + Shown.count(size, "column")
-                    + ". Make it square, or give --layout list if each row is a pair");
+            throw notes.refusal(
+                    "the matrix has " + MessageText.count(rows, "row") + " and " + MessageText.count(size, "column")
+                            + ". Make it square, or give --layout list if each row is a pair");
         }
         notes.fact(size + " by " + size + " matrix of " + values.finish()
                 + (named == null && !shape.labelled() ? "; items numbered from 0" : ""));
@@ -83,7 +86,7 @@ final class MatrixReader {
         return shape.labelled() ? 1 : 0;
     }
 
-    private void accept(Row row) {
+    private void accept(TableRow row) {
         boolean spacer = row.width() == 0
                 && (shape.labelled() || rows >= length || row.cells().size() < length);
         if (spacer || (row.marked() && !columnOfId.containsKey(row.cell(0)))) {
@@ -92,7 +95,7 @@ final class MatrixReader {
         if (rows++ == length) {
             throw notes.refusal(
                     row.line(),
-                    "the matrix has more rows than its " + Shown.count(length, "column")
+                    "the matrix has more rows than its " + MessageText.count(length, "column")
                             + ". Make it square, or give --layout list if each row is a pair");
         }
         int index = rows - 1;
@@ -104,8 +107,8 @@ final class MatrixReader {
         int cells = row.cells().size() - firstCell();
         boolean triangular = cells == index || cells == index + 1;
         if (row.width() - firstCell() > length || (cells < length && !triangular)) {
-            throw new BadRowException("the row has " + Shown.count(cells, "cell") + ", and the matrix has "
-                    + Shown.count(length, "column") + ". Give every cell, with a blank or ? where unobserved");
+            throw new BadRowException("the row has " + MessageText.count(cells, "cell") + ", and the matrix has "
+                    + MessageText.count(length, "column") + ". Give every cell, with a blank or ? where unobserved");
         }
         widest = Math.max(widest, row.width() - firstCell());
         notes.row();
@@ -115,24 +118,24 @@ final class MatrixReader {
     /** A bad id cannot be skipped: it would shift every later column. */
     private void addItem(String id, long line) {
         try {
-            graph.item(Cells.checked(id, Names::item));
+            graph.item(NameCells.checked(id, NameRules::item));
         } catch (BadRowException e) {
             throw notes.refusal(line, String.valueOf(e.getMessage()));
         }
         if (columnOfId.putIfAbsent(id, ids.size()) != null) {
-            throw notes.refusal(line, Shown.quoted(id) + " comes twice. Give each item one row and one column");
+            throw notes.refusal(line, MessageText.quoted(id) + " comes twice. Give each item one row and one column");
         }
         ids.add(id);
     }
 
     private String name(int column) {
-        return column < ids.size() ? Shown.quoted(ids.get(column)) : "column " + (column + 1);
+        return column < ids.size() ? MessageText.quoted(ids.get(column)) : "column " + (column + 1);
     }
 
     private int columnOf(String id) {
         Integer column = columnOfId.get(id);
         if (column == null || rowsRead.get(column)) {
-            throw new BadRowException("the row of " + Shown.quoted(id)
+            throw new BadRowException("the row of " + MessageText.quoted(id)
                     + (column == null ? " has no column of that name" : " comes twice")
                     + ". Give each item one row and one column");
         }
@@ -140,7 +143,7 @@ final class MatrixReader {
         return column;
     }
 
-    private void readCells(int index, Row row) {
+    private void readCells(int index, TableRow row) {
         for (int column = 0; column < row.width() - firstCell(); column++) {
             String cell = row.cell(firstCell() + column);
             if (column == index || MatrixCells.isUnobserved(cell) || values.isMissing(cell)) {
@@ -155,16 +158,16 @@ final class MatrixReader {
     }
 
     private void readCell(int row, int column, String cell, long line) {
-        Value value = values.read(cell, line);
+        CellValue value = values.read(cell, line);
         int known = graph.entries();
         int entry = graph.entry(row, column, Vote.ANONYMOUS);
-        if (directed || entry == known || value.type() == Value.Type.CANNOT_LINK) {
+        if (directed || entry == known || value.type() == CellValue.Type.CANNOT_LINK) {
             value.addTo(graph, entry);
         } else if (!agree(graph.weight(entry), value.weight())) {
             throw notes.refusal(
                     line,
                     "the cell of " + name(row) + " and " + name(column) + " is "
-                            + Shown.quoted(cell)
+                            + MessageText.quoted(cell)
                             + ", but its mirror image differs. Make the matrix symmetric, leave one"
                             + " triangle blank, or give --layout directed-matrix to add both directions up");
         }

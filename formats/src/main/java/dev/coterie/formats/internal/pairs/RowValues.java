@@ -1,10 +1,10 @@
 package dev.coterie.formats.internal.pairs;
 
 import dev.coterie.formats.internal.table.Dialect;
-import dev.coterie.formats.internal.table.Row;
+import dev.coterie.formats.internal.table.TableRow;
 import dev.coterie.formats.internal.tally.FileTally;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.value.Value;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.value.CellValue;
 import dev.coterie.formats.internal.value.ValueColumn;
 import dev.coterie.formats.internal.value.ValueKind;
 import dev.coterie.formats.internal.value.ValueOptions;
@@ -18,10 +18,10 @@ final class RowValues {
     private record Candidate(int index, boolean isConstraint, ValueColumn column) {}
 
     private final List<Candidate> candidates = new ArrayList<>();
-    private final Head head;
-    private final Notes notes;
+    private final TableHead head;
+    private final ReadingNotes notes;
 
-    RowValues(Head head, Columns columns, ValueOptions options, Dialect dialect, Notes notes) {
+    RowValues(TableHead head, ColumnRoles columns, ValueOptions options, Dialect dialect, ReadingNotes notes) {
         this.head = head;
         this.notes = notes;
         columns.values()
@@ -33,9 +33,9 @@ final class RowValues {
 
     /** Null if the row says "not observed". */
     @Nullable
-    Value read(Row row) {
+    CellValue read(TableRow row) {
         if (candidates.isEmpty()) {
-            return Value.SIMILAR;
+            return CellValue.SIMILAR;
         }
         Candidate chosen = null;
         boolean missing = false;
@@ -55,7 +55,7 @@ final class RowValues {
     }
 
     /** Whether a row has something that could be its value, without reading it. */
-    boolean seemsFilled(Row row) {
+    boolean seemsFilled(TableRow row) {
         return candidates.isEmpty()
                 || candidates.stream().anyMatch(candidate -> Verdicts.isValue(row.cell(candidate.index())));
     }
@@ -73,7 +73,7 @@ final class RowValues {
         }
     }
 
-    private Candidate stronger(Candidate one, Candidate other, Row row) {
+    private Candidate stronger(Candidate one, Candidate other, TableRow row) {
         if (one.isConstraint() != other.isConstraint()) {
             return one.isConstraint() ? one : other;
         }

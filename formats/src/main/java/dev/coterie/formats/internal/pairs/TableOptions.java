@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TableOptions(
         DialectOptions dialect,
-        @Nullable Layout layout,
+        @Nullable TableLayout layout,
         @Nullable Boolean header,
         List<String> columns,
         @Nullable String valueColumn,

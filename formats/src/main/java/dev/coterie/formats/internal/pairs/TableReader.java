@@ -1,22 +1,22 @@
 package dev.coterie.formats.internal.pairs;
 
-import dev.coterie.formats.internal.table.Rows;
-import dev.coterie.formats.internal.table.Sample;
-import dev.coterie.formats.internal.table.Sniffer;
+import dev.coterie.formats.internal.table.DialectDetector;
+import dev.coterie.formats.internal.table.RowReader;
+import dev.coterie.formats.internal.table.RowSample;
 import dev.coterie.formats.internal.tally.FileTally;
-import dev.coterie.formats.internal.text.Lines;
-import dev.coterie.formats.internal.text.Notes;
+import dev.coterie.formats.internal.text.LineReader;
+import dev.coterie.formats.internal.text.ReadingNotes;
 import java.io.Reader;
 
 /** Reads a table of pairs, having worked out from its first rows how it is laid out. */
 public final class TableReader {
     private TableReader() {}
 
-    public static void read(Reader text, TableOptions options, FileTally tally, Notes notes) {
-        Lines lines = new Lines(text, notes);
+    public static void read(Reader text, TableOptions options, FileTally tally, ReadingNotes notes) {
+        LineReader lines = new LineReader(text, notes);
         HeaderFinder headers = new HeaderFinder(options, notes);
-        Sample sample = new Sniffer(options.dialect(), headers::isKnown, notes).sniff(lines);
-        Rows rows = new Rows(lines, sample.dialect(), notes);
+        RowSample sample = new DialectDetector(options.dialect(), headers::isKnown, notes).sniff(lines);
+        RowReader rows = new RowReader(lines, sample.dialect(), notes);
         if (sample.rows().isEmpty()) {
             rows.forEachAfter(0, row -> {
                 if (!row.marked() && row.width() > 0) {
@@ -30,8 +30,8 @@ public final class TableReader {
         if (matrix != null) {
             new MatrixReader(matrix, sample, options, tally, notes).read(rows);
         } else {
-            Head head = headers.find(sample);
-            Columns columns = new ColumnPicker(head, options, notes).pick();
+            TableHead head = headers.find(sample);
+            ColumnRoles columns = new ColumnPicker(head, options, notes).pick();
             new EdgeListReader(head, columns, sample, options, tally, notes).read(rows);
         }
     }

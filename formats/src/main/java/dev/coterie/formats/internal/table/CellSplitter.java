@@ -4,8 +4,8 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.coterie.formats.internal.text.BadRowException;
+import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.formats.internal.text.Padding;
-import dev.coterie.formats.internal.text.Shown;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -41,7 +41,7 @@ final class CellSplitter {
             return null;
         } catch (CsvParseException e) {
             parser = newParser();
-            throw new BadRowException("text follows a closing quote in " + Shown.quoted(text)
+            throw new BadRowException("text follows a closing quote in " + MessageText.quoted(text)
                     + ". Double the quotes inside a quoted cell, or give --no-quotes if quotes are part of the ids");
         }
     }

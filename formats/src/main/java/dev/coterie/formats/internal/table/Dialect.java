@@ -1,6 +1,6 @@
 package dev.coterie.formats.internal.table;
 
-import dev.coterie.formats.internal.text.Shown;
+import dev.coterie.formats.internal.text.MessageText;
 
 /**
  * How lines are cut into cells.
@@ -22,7 +22,7 @@ public record Dialect(char delimiter, boolean quotes, String commentMarks) {
             case '\t' -> "tab";
             case ' ' -> "whitespace";
             case '|' -> "pipe";
-            default -> Shown.quoted(String.valueOf(delimiter));
+            default -> MessageText.quoted(String.valueOf(delimiter));
         };
     }
 }

@@ -1,6 +1,6 @@
 package dev.coterie.formats.internal.table;
 
-import dev.coterie.formats.internal.value.Numbers;
+import dev.coterie.formats.internal.value.NumberParser;
 import dev.coterie.formats.internal.value.ValueKind;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -76,20 +76,20 @@ public final class HeaderNames {
                 .orElse(null);
     }
 
-    public static int observerColumn(Row header) {
+    public static int observerColumn(TableRow header) {
         return firstOf(OBSERVERS, header);
     }
 
-    public static int itemColumn(Row header) {
+    public static int itemColumn(TableRow header) {
         return firstOf(ITEMS, header);
     }
 
-    public static int clusterColumn(Row header) {
+    public static int clusterColumn(TableRow header) {
         return firstOf(CLUSTERS, header);
     }
 
     /** The column of the first name that the header has, or -1. */
-    public static int firstOf(List<String> names, Row header) {
+    public static int firstOf(List<String> names, TableRow header) {
         List<String> cells = header.cells().stream().map(HeaderNames::normalize).toList();
         return names.stream()
                 .mapToInt(cells::indexOf)
@@ -99,7 +99,7 @@ public final class HeaderNames {
     }
 
     /** All twins in a header, the likeliest items first. */
-    public static List<Twins> twins(Row header) {
+    public static List<Twins> twins(TableRow header) {
         List<String> names = header.cells().stream()
                 .limit(WIDEST)
                 .map(HeaderNames::normalize)
@@ -121,7 +121,7 @@ public final class HeaderNames {
             }
         }
         return found.stream()
-                .filter(twins -> twins.right() >= 0 && !Numbers.isNumber(header.cell(twins.left())))
+                .filter(twins -> twins.right() >= 0 && !NumberParser.isNumber(header.cell(twins.left())))
                 .sorted(Comparator.comparing(Twins::rank))
                 .toList();
     }

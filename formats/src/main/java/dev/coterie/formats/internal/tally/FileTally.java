@@ -1,8 +1,8 @@
 package dev.coterie.formats.internal.tally;
 
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.protocol.internal.observation.NameRules;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +14,12 @@ public final class FileTally {
     private final Map<String, GraphTally> graphs = new TreeMap<>();
     private final @Nullable String wanted;
     private final long limit;
-    private final Notes notes;
+    private final ReadingNotes notes;
     private long size;
     private double weightOfZero;
 
     /** {@code wanted} is the graph that the user asked for, and {@code limit} the most items and votes to hold. */
-    public FileTally(@Nullable String wanted, long limit, Notes notes) {
+    public FileTally(@Nullable String wanted, long limit, ReadingNotes notes) {
         this.wanted = wanted;
         this.limit = limit;
         this.notes = notes;
@@ -27,17 +27,18 @@ public final class FileTally {
 
     /** The graph of rows that name none. */
     public String defaultGraph() {
-        return wanted == null ? Names.DEFAULT_GRAPH : wanted;
+        return wanted == null ? NameRules.DEFAULT_GRAPH : wanted;
     }
 
     public GraphTally graph(String name) {
         GraphTally graph = graphs.get(name);
         if (graph == null) {
             if (graphs.size() == MOST_GRAPHS) {
-                throw notes.refusal("it names more than " + Shown.count(MOST_GRAPHS, "graph") + ". Split the file");
+                throw notes.refusal(
+                        "it names more than " + MessageText.count(MOST_GRAPHS, "graph") + ". Split the file");
             }
             graph = new GraphTally(this::grow);
-            graphs.put(Names.graph(name), graph);
+            graphs.put(NameRules.graph(name), graph);
         }
         return graph;
     }
@@ -60,20 +61,21 @@ public final class FileTally {
     private GraphTally select(String name) {
         GraphTally named = graphs.remove(name);
         if (named == null && graphs.size() > 1) {
-            throw notes.refusal("it has no graph " + name + ". Give --graph one of " + Shown.list(graphs.keySet()));
+            throw notes.refusal(
+                    "it has no graph " + name + ". Give --graph one of " + MessageText.list(graphs.keySet()));
         } else if (named == null) {
-            notes.fact("graph " + Shown.list(graphs.keySet()) + " as " + name);
+            notes.fact("graph " + MessageText.list(graphs.keySet()) + " as " + name);
             return graphs.values().iterator().next();
         } else if (!graphs.isEmpty()) {
-            notes.warn("only graph " + name + " was read, and not " + Shown.list(graphs.keySet()));
+            notes.warn("only graph " + name + " was read, and not " + MessageText.list(graphs.keySet()));
         }
         return named;
     }
 
     private void grow() {
         if (++size > limit) {
-            throw notes.refusal("it has more than " + Shown.count(limit, "item") + " and votes, the most that can be"
-                    + " read here. Split the file");
+            throw notes.refusal("it has more than " + MessageText.count(limit, "item")
+                    + " and votes, the most that can be" + " read here. Split the file");
         }
     }
 }

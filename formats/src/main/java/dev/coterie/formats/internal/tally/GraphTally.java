@@ -1,10 +1,10 @@
 package dev.coterie.formats.internal.tally;
 
 import dev.coterie.formats.internal.tally.VoteTable.Mark;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.protocol.internal.observation.Limits;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
 import dev.coterie.protocol.internal.observation.Observation;
+import dev.coterie.protocol.internal.observation.ObservationLimits;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.votes.VoteRules;
 
@@ -86,29 +86,30 @@ public final class GraphTally {
     }
 
     /** Ends the reading. Each waiting 0 becomes a vote of the given weight. */
-    void finish(double weightOfZero, Notes notes) {
+    void finish(double weightOfZero, ReadingNotes notes) {
         items.seal();
         votes.seal();
         long displaced = 0;
         for (int entry = 0; entry < votes.size(); entry++) {
             votes.add(entry, weightOfZero * (double) zeros.get(entry));
-            if (Math.abs(votes.weight(entry)) > Limits.WEIGHT) {
-                throw notes.refusal("the rows of " + pair(entry) + " add up to " + Shown.number(votes.weight(entry))
-                        + ". Scale the weights to lie within 1e12");
+            if (Math.abs(votes.weight(entry)) > ObservationLimits.WEIGHT) {
+                throw notes.refusal("the rows of " + pair(entry) + " add up to "
+                        + MessageText.number(votes.weight(entry)) + ". Scale the weights to lie within 1e12");
             }
             displaced += votes.mark(entry) != Mark.NONE && votes.weight(entry) != 0 && stands(entry) ? 1 : 0;
         }
         zeros = new LongColumn();
         if (displaced > 0) {
-            notes.warn("on " + Shown.count(displaced, "pair") + " one observer gives both a constraint and a weight,"
-                    + " and only the constraint counts. To keep both, give the constraints an observer of their own");
+            notes.warn(
+                    "on " + MessageText.count(displaced, "pair") + " one observer gives both a constraint and a weight,"
+                            + " and only the constraint counts. To keep both, give the constraints an observer of their own");
         }
         if (contradiction != HashIndex.ABSENT && votes.mark(contradiction) == Mark.CANNOT_LINK) {
             notes.warn("constraints conflict: one observer gives both must-link and cannot-link for "
                     + pair(contradiction) + ". Cannot-link wins");
         }
         if (update.repeats() > 0) {
-            notes.warn(Shown.count(update.repeats(), "record")
+            notes.warn(MessageText.count(update.repeats(), "record")
                     + " with no timestamp repeated an observer's pair, and were added"
                     + " up. For a later vote to replace an earlier one, as on the stream, give them timestamps");
         }
@@ -131,6 +132,7 @@ public final class GraphTally {
     }
 
     private String pair(int entry) {
-        return Shown.quoted(items.name(votes.first(entry))) + " and " + Shown.quoted(items.name(votes.second(entry)));
+        return MessageText.quoted(items.name(votes.first(entry))) + " and "
+                + MessageText.quoted(items.name(votes.second(entry)));
     }
 }

@@ -1,7 +1,7 @@
 package dev.coterie.formats.internal.tally;
 
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 
 /**
  * When something was said. A record with no timestamp counts as said at the time of reading, as it would be if sent.
@@ -11,14 +11,14 @@ import dev.coterie.protocol.internal.votes.VoteRules;
  */
 record RecordTime(long time, long deletions) {
     static final long UNDATED = 0;
-    static final RecordTime NEVER = new RecordTime(Stamp.NEVER, 0);
+    static final RecordTime NEVER = new RecordTime(VoteStamp.NEVER, 0);
 
     /** The parser lets no time of the future into a file's tally, so there is no horizon. */
     static final VoteRules RULES = new VoteRules(Long.MAX_VALUE);
 
     /** A file's records all have one order, like those of one key. */
-    Stamp stamp() {
-        return new Stamp(time, Stamp.ANY_KEY);
+    VoteStamp stamp() {
+        return new VoteStamp(time, VoteStamp.ANY_KEY);
     }
 
     /** An earlier deletion has had its say already, when the rules let this be stored. */
@@ -27,7 +27,7 @@ record RecordTime(long time, long deletions) {
     }
 
     boolean happened() {
-        return time != Stamp.NEVER;
+        return time != VoteStamp.NEVER;
     }
 
     /** One for each number. It costs nothing until a file has a timestamp or a deletion. */

@@ -3,8 +3,8 @@ package dev.coterie.formats.internal.tally;
 import dev.coterie.formats.internal.tally.VoteTable.Mark;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import dev.coterie.protocol.internal.votes.VoteState;
 import java.util.List;
 
@@ -32,19 +32,19 @@ final class TallyUpdate implements VoteState {
     }
 
     @Override
-    public Stamp graphDeletion() {
+    public VoteStamp graphDeletion() {
         return times.graphDeletion().stamp();
     }
 
     @Override
-    public Stamp itemDeletion(String item) {
+    public VoteStamp itemDeletion(String item) {
         return times.itemDeletions().isEmpty()
-                ? Stamp.NONE
+                ? VoteStamp.NONE
                 : times.itemDeletion(tally.items.find(item)).stamp();
     }
 
     @Override
-    public Stamp settingsStamp() {
+    public VoteStamp settingsStamp() {
         return configured().stamp();
     }
 
@@ -64,18 +64,18 @@ final class TallyUpdate implements VoteState {
     }
 
     @Override
-    public void configure(GraphSettings value, Stamp stamp) {
+    public void configure(GraphSettings value, VoteStamp stamp) {
         settings = value;
         configured = times.at(stamp.time());
     }
 
     @Override
-    public void deleteItem(String item, Stamp stamp) {
+    public void deleteItem(String item, VoteStamp stamp) {
         times.deleteItem(number(item), stamp.time());
     }
 
     @Override
-    public void deleteGraph(Stamp stamp) {
+    public void deleteGraph(VoteStamp stamp) {
         times.deleteGraph(stamp.time());
     }
 
@@ -104,8 +104,8 @@ final class TallyUpdate implements VoteState {
         }
 
         @Override
-        public Stamp stamp() {
-            return isLive() ? times.votes().get(known).stamp() : Stamp.NONE;
+        public VoteStamp stamp() {
+            return isLive() ? times.votes().get(known).stamp() : VoteStamp.NONE;
         }
 
         @Override
@@ -114,12 +114,12 @@ final class TallyUpdate implements VoteState {
         }
 
         @Override
-        public Stamp retraction() {
-            return isRetracted() ? times.votes().get(known).stamp() : Stamp.NONE;
+        public VoteStamp retraction() {
+            return isRetracted() ? times.votes().get(known).stamp() : VoteStamp.NONE;
         }
 
         @Override
-        public void put(Vote vote, Stamp stamp) {
+        public void put(Vote vote, VoteStamp stamp) {
             boolean adds = stamp.time() == RecordTime.UNDATED && stamp().time() == RecordTime.UNDATED;
             repeats += adds ? 1 : 0;
             int entry = claim(stamp, adds);
@@ -133,11 +133,11 @@ final class TallyUpdate implements VoteState {
         }
 
         @Override
-        public void retract(Stamp stamp) {
+        public void retract(VoteStamp stamp) {
             tally.votes.mark(claim(stamp, false), Mark.RETRACTED);
         }
 
-        private int claim(Stamp stamp, boolean keep) {
+        private int claim(VoteStamp stamp, boolean keep) {
             int entry = known == HashIndex.ABSENT ? tally.entry(u, v, observer) : known;
             if (entry == known && !keep) {
                 tally.votes.clear(entry);

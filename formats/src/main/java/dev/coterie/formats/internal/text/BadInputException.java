@@ -9,10 +9,10 @@ public final class BadInputException extends RuntimeException {
     }
 
     public BadInputException(String file, String problem) {
-        this(Shown.plain(file) + ": " + problem);
+        this(MessageText.plain(file) + ": " + problem);
     }
 
     public BadInputException(String file, long line, String problem) {
-        this(Shown.plain(file) + ", line " + line + ": " + problem);
+        this(MessageText.plain(file) + ", line " + line + ": " + problem);
     }
 }

@@ -22,7 +22,7 @@ final class CodePages {
     private CodePages() {}
 
     /** The window holds bytes, one to a character, of which some are not ASCII. */
-    static Charset choose(String window, @Nullable Charset codePage, Notes notes) {
+    static Charset choose(String window, @Nullable Charset codePage, ReadingNotes notes) {
         byte[] bytes = window.getBytes(StandardCharsets.ISO_8859_1);
         String unicode = new String(bytes, UTF_8);
         long broken = unicode.chars().filter(c -> c == '\uFFFD').count();
@@ -38,7 +38,7 @@ final class CodePages {
         if (sound * 20 > broken || !looksWestern(western) || !example.find()) {
             return UTF_8;
         }
-        notes.warn("the file is not UTF-8, and was read as windows-1252. If " + Shown.quoted(example.group())
+        notes.warn("the file is not UTF-8, and was read as windows-1252. If " + MessageText.quoted(example.group())
                 + " is misspelled, name the right code page with --encoding");
         return WESTERN;
     }

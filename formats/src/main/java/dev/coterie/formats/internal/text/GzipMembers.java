@@ -22,7 +22,7 @@ public final class GzipMembers extends InputStream {
 
     /** Whether a member starts at the next byte. Consumes nothing. */
     public static boolean startAt(BufferedInputStream bytes) throws IOException {
-        return Containers.head(bytes, 2).equals("\u001f\u008b");
+        return ContainerFormats.head(bytes, 2).equals("\u001f\u008b");
     }
 
     @Override

@@ -2,10 +2,10 @@ package dev.coterie.formats.internal.value;
 
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.formats.internal.text.BadRowException;
-import dev.coterie.formats.internal.text.Decoder;
-import dev.coterie.formats.internal.text.Notes;
-import dev.coterie.formats.internal.text.Shown;
-import dev.coterie.protocol.internal.observation.Limits;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.formats.internal.text.TextDecoder;
+import dev.coterie.protocol.internal.observation.ObservationLimits;
 import dev.coterie.protocol.internal.observation.Vote;
 import java.util.HashSet;
 import java.util.Locale;
@@ -24,8 +24,8 @@ public final class ValueColumn {
     private final @Nullable Double threshold;
     private final Set<String> missingWords = new HashSet<>();
     private final Set<Double> missingNumbers = new HashSet<>();
-    private final Numbers numbers;
-    private final Notes notes;
+    private final NumberParser numbers;
+    private final ReadingNotes notes;
 
     private boolean sawWord;
     private boolean sawZero;
@@ -38,22 +38,22 @@ public final class ValueColumn {
     private long gradedLine;
 
     /** {@code named} is the kind that the column's name gives. */
-    public ValueColumn(String name, ValueKind named, ValueOptions options, boolean semicolons, Notes notes) {
+    public ValueColumn(String name, ValueKind named, ValueOptions options, boolean semicolons, ReadingNotes notes) {
         ValueKind chosen = named == ValueKind.CONSTRAINT ? named : Objects.requireNonNullElse(options.kind(), named);
         this.name = name;
         this.threshold = chosen == ValueKind.CONSTRAINT ? null : options.threshold();
         this.kind = threshold == null || chosen == ValueKind.PROBABILITY ? chosen : ValueKind.WEIGHT;
         this.stated = options.kind() != null || threshold != null;
-        this.numbers = new Numbers(options.decimalMark(), semicolons);
+        this.numbers = new NumberParser(options.decimalMark(), semicolons);
         this.notes = notes;
         for (String missing : options.missing()) {
             missingWords.add(missing.toLowerCase(Locale.ROOT));
-            if (Numbers.isNumber(missing)) {
-                missingNumbers.add(Numbers.guess(missing) + 0.0);
+            if (NumberParser.isNumber(missing)) {
+                missingNumbers.add(NumberParser.guess(missing) + 0.0);
             }
         }
         if (kind == ValueKind.PROBABILITY && threshold != null && !(threshold > 0 && threshold < 1)) {
-            throw notes.refusal(name + " holds probabilities, and --threshold is " + Shown.number(threshold)
+            throw notes.refusal(name + " holds probabilities, and --threshold is " + MessageText.number(threshold)
                     + ". Give a threshold between 0 and 1");
         }
     }
@@ -62,11 +62,11 @@ public final class ValueColumn {
     public boolean isMissing(String cell) {
         return !missingWords.isEmpty()
                 && (missingWords.contains(cell.toLowerCase(Locale.ROOT))
-                        || (!missingNumbers.isEmpty() && missingNumbers.contains(Numbers.guess(cell) + 0.0)));
+                        || (!missingNumbers.isEmpty() && missingNumbers.contains(NumberParser.guess(cell) + 0.0)));
     }
 
     /** Throws {@link BadRowException} for a cell that this column cannot hold. */
-    public Value read(String cell, long line) {
+    public CellValue read(String cell, long line) {
         double number = kind == ValueKind.CONSTRAINT ? Double.NaN : numbers.parse(cell, line);
         if (Double.isNaN(number)) {
             return readWord(cell);
@@ -76,14 +76,14 @@ public final class ValueColumn {
                         cell,
                         "is not a probability. Give a number from 0 to 1, or read the column with --value weight");
             }
-            return Value.of(
+            return CellValue.of(
                     threshold == null ? Vote.logOdds(number) : less(Vote.logOdds(number), Vote.logOdds(threshold)));
         }
         double weight = threshold == null ? number : less(number, threshold);
-        if (!(Math.abs(weight) <= Limits.WEIGHT)) {
+        if (!(Math.abs(weight) <= ObservationLimits.WEIGHT)) {
             throw bad(cell, "is too large. Give a weight from -1e12 to 1e12, or must-link or cannot-link");
         }
-        return stated && kind == ValueKind.WEIGHT ? Value.of(weight) : readUnsettled(weight, cell, line);
+        return stated && kind == ValueKind.WEIGHT ? CellValue.of(weight) : readUnsettled(weight, cell, line);
     }
 
     /** As decimals, so that 0.8 less 0.5 is 0.3 and cancels 0.2 less 0.5. */
@@ -98,7 +98,7 @@ public final class ValueColumn {
             return (kind == ValueKind.PROBABILITY
                             ? "probabilities, as log-odds against "
                             : "scores, less the threshold ")
-                    + Shown.number(threshold);
+                    + MessageText.number(threshold);
         } else if (kind == ValueKind.PROBABILITY || kind == ValueKind.CONSTRAINT) {
             return kind == ValueKind.PROBABILITY ? "probabilities, as log-odds" : "constraints";
         } else if (sawZero && sawMinusOne && (sawWord || kind == ValueKind.SIMILAR)) {
@@ -119,33 +119,33 @@ public final class ValueColumn {
         return zeroMeansDissimilar() ? "verdicts, 1 similar and 0 dissimilar" : "weights";
     }
 
-    /** What the {@link Value#ZERO}s were, once the column is read. */
+    /** What the {@link CellValue#ZERO}s were, once the column is read. */
     public boolean zeroMeansDissimilar() {
         return sawZero && !sawMinusOne && graded.isEmpty() && kind != ValueKind.SIMILAR;
     }
 
-    private Value readUnsettled(double number, String cell, long line) {
+    private CellValue readUnsettled(double number, String cell, long line) {
         boolean isVerdict = number == 0 || Math.abs(number) == 1;
         if (!isVerdict && kind == ValueKind.SIMILAR) {
             throw bad(
                     cell,
                     "is not a verdict such as 1, 0, yes or no. Correct it, or say what the column holds. " + SETTLE);
         } else if (!isVerdict && graded.isEmpty()) {
-            graded = Shown.quoted(cell);
+            graded = MessageText.quoted(cell);
             gradedLine = line;
         }
         sawZero |= number == 0;
         sawMinusOne |= number == -1;
         sawOutsideUnit |= number < 0 || number > 1;
         if (number != 0) {
-            return Value.of(number);
+            return CellValue.of(number);
         }
-        return kind == ValueKind.SIMILAR ? Value.DISSIMILAR : Value.ZERO;
+        return kind == ValueKind.SIMILAR ? CellValue.DISSIMILAR : CellValue.ZERO;
     }
 
-    private Value readWord(String cell) {
-        Value word = Verdicts.parse(cell);
-        if (word != null && word.type() != Value.Type.WEIGHT) {
+    private CellValue readWord(String cell) {
+        CellValue word = Verdicts.parse(cell);
+        if (word != null && word.type() != CellValue.Type.WEIGHT) {
             return word;
         } else if (word != null && threshold == null && kind != ValueKind.PROBABILITY && kind != ValueKind.CONSTRAINT) {
             sawWord = true;
@@ -160,14 +160,14 @@ public final class ValueColumn {
         };
         throw bad(
                 cell,
-                "is not " + wanted + ". Correct it, give --missing " + Shown.quoted(cell)
+                "is not " + wanted + ". Correct it, give --missing " + MessageText.quoted(cell)
                         + " if it means \"not observed\", or give --skip-bad-rows");
     }
 
     private BadRowException bad(String cell, String problem) {
         return new BadRowException(
-                Decoder.isDamaged(cell)
-                        ? Decoder.explainDamage(cell)
-                        : (cell.isEmpty() ? "the blank" : Shown.quoted(cell)) + " in " + name + " " + problem);
+                TextDecoder.isDamaged(cell)
+                        ? TextDecoder.explainDamage(cell)
+                        : (cell.isEmpty() ? "the blank" : MessageText.quoted(cell)) + " in " + name + " " + problem);
     }
 }

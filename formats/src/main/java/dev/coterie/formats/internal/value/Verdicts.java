@@ -12,30 +12,30 @@ public final class Verdicts {
     private static final int LONGEST = 16;
     private static final Pattern JOINERS = Pattern.compile("(?<=\\p{L})[-_ \\u00A0\\u2010-\\u2013](?=\\p{L})");
     private static final Set<String> TRUTHS = Set.of("true", "false", "t", "f", "yes", "no");
-    private static final Map<String, Value> WORDS = new HashMap<>();
+    private static final Map<String, CellValue> WORDS = new HashMap<>();
 
     static {
-        define(Value.SIMILAR, "true t yes y + same similar match matched duplicate positive");
-        define(Value.DISSIMILAR, "false f no n different dissimilar distinct negative mismatch unmatched");
-        define(Value.DISSIMILAR, "nonmatch nomatch notmatch notsame notsimilar nonduplicate notduplicate");
-        define(Value.MUST_LINK, "mustlink");
-        define(Value.CANNOT_LINK, "cannotlink");
+        define(CellValue.SIMILAR, "true t yes y + same similar match matched duplicate positive");
+        define(CellValue.DISSIMILAR, "false f no n different dissimilar distinct negative mismatch unmatched");
+        define(CellValue.DISSIMILAR, "nonmatch nomatch notmatch notsame notsimilar nonduplicate notduplicate");
+        define(CellValue.MUST_LINK, "mustlink");
+        define(CellValue.CANNOT_LINK, "cannotlink");
     }
 
     private Verdicts() {}
 
-    public static @Nullable Value parse(String cell) {
+    public static @Nullable CellValue parse(String cell) {
         if (cell.length() > LONGEST) {
             return null;
         }
         String word = cell.toLowerCase(Locale.ROOT);
-        Value value = WORDS.get(word);
+        CellValue value = WORDS.get(word);
         return value != null ? value : WORDS.get(JOINERS.matcher(word).replaceAll(""));
     }
 
     /** Whether a cell is a number, a verdict or a constraint. */
     public static boolean isValue(String cell) {
-        return Numbers.isNumber(cell) || parse(cell) != null;
+        return NumberParser.isNumber(cell) || parse(cell) != null;
     }
 
     /** Whether a cell is a verdict such as "match", which could also be the name of a column. */
@@ -43,7 +43,7 @@ public final class Verdicts {
         return parse(cell) != null && !TRUTHS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    private static void define(Value value, String words) {
+    private static void define(CellValue value, String words) {
         Pattern.compile(" ").splitAsStream(words).forEach(word -> WORDS.put(word, value));
     }
 }

@@ -6,7 +6,7 @@ import dev.coterie.ingest.internal.batch.BatchWriter;
 import dev.coterie.ingest.internal.batch.Origin;
 import dev.coterie.protocol.internal.observation.ClockSkew;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
-import dev.coterie.protocol.internal.observation.Names;
+import dev.coterie.protocol.internal.observation.NameRules;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
 import java.util.HashMap;
@@ -60,7 +60,7 @@ final class BatchingProcessor implements Processor<byte[], byte[], byte[], byte[
         Observation observation;
         try {
             ObservationParser.checkSize(origin.size());
-            observation = ObservationParser.parse(record.value(), Names.DEFAULT_GRAPH);
+            observation = ObservationParser.parse(record.value(), NameRules.DEFAULT_GRAPH);
             if (observation.timestamp() == Observation.NO_TIMESTAMP && !(observation instanceof Observation.Marker)) {
                 // Brokers before 4.0 take any time, and later ones an hour ahead.
                 ClockSkew.check("The Kafka record's timestamp", record.timestamp(), System.currentTimeMillis());

@@ -3,7 +3,7 @@ package dev.coterie.ingest.internal.topology;
 import dev.coterie.ingest.internal.votes.StateSize;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 import dev.coterie.protocol.internal.votes.VoteRules;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -27,7 +27,7 @@ public final class IngestMetrics {
     final StateSize stateSize = new StateSize();
     final AtomicLong stateLimit = new AtomicLong();
 
-    private final Map<Reason, Counter> rejected = new EnumMap<>(Reason.class);
+    private final Map<RejectionReason, Counter> rejected = new EnumMap<>(RejectionReason.class);
     private final AtomicBoolean overfull = new AtomicBoolean();
     private final Counter deleted;
     private final Counter retracted;
@@ -38,7 +38,7 @@ public final class IngestMetrics {
         accepted = Counter.builder("coterie.observations.accepted")
                 .description("Valid observations applied to their graph")
                 .register(registry);
-        for (Reason reason : Reason.values()) {
+        for (RejectionReason reason : RejectionReason.values()) {
             rejected.put(
                     reason,
                     Counter.builder("coterie.observations.rejected")
@@ -89,7 +89,7 @@ public final class IngestMetrics {
         limitWarning.warn(now, () -> "An observation went to the rejected topic. " + why.getMessage());
     }
 
-    void rejected(Reason reason) {
+    void rejected(RejectionReason reason) {
         Objects.requireNonNull(rejected.get(reason)).increment();
     }
 

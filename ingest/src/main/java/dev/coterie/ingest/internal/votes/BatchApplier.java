@@ -4,8 +4,8 @@ import dev.coterie.ingest.internal.batch.BatchReader;
 import dev.coterie.protocol.internal.observation.ClockSkew;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +108,7 @@ public final class BatchApplier {
                     graph.flush(output);
                     state.markers.add(output, marker, now);
                 } else if (deferred.deletion == null) {
-                    Stamp stamp = Stamp.of(observation.timestamp(), batch.key());
+                    VoteStamp stamp = VoteStamp.of(observation.timestamp(), batch.key());
                     output.decided(observation, rules.apply(observation, stamp, update));
                 }
                 if (finishDeletion(graph, deferred)) {

@@ -4,7 +4,7 @@ import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 
 /**
  * The layout of the changelog. A key is a tag, a graph and ids; a value starts with the format.
@@ -36,8 +36,8 @@ final class ChangelogFormat {
 
     /** A value that is being read. */
     record Value(int format, BinaryReader in) {
-        Stamp readStamp() {
-            return new Stamp(in.readVarLong(), format == WITHOUT_KEYS ? Stamp.ANY_KEY : in.readVarInt());
+        VoteStamp readStamp() {
+            return new VoteStamp(in.readVarLong(), format == WITHOUT_KEYS ? VoteStamp.ANY_KEY : in.readVarInt());
         }
     }
 
@@ -78,7 +78,7 @@ final class ChangelogFormat {
         return value().writeVarLong(time).toBytes();
     }
 
-    static byte[] stamp(Stamp stamp) {
+    static byte[] stamp(VoteStamp stamp) {
         return write(value(), stamp).toBytes();
     }
 
@@ -86,13 +86,13 @@ final class ChangelogFormat {
         return value().writeBytes(batch).toBytes();
     }
 
-    static byte[] graph(long active, Stamp configured, GraphSettings settings) {
+    static byte[] graph(long active, VoteStamp configured, GraphSettings settings) {
         BinaryWriter out = write(value().writeVarLong(active), configured);
         settings.writeTo(out);
         return out.toBytes();
     }
 
-    static void writeVote(BinaryWriter out, Vote vote, Stamp stamp) {
+    static void writeVote(BinaryWriter out, Vote vote, VoteStamp stamp) {
         vote.writeTo(out);
         write(out, stamp);
     }
@@ -101,7 +101,7 @@ final class ChangelogFormat {
         return new BinaryWriter().writeByte(tag).writeText(graph);
     }
 
-    private static BinaryWriter write(BinaryWriter out, Stamp stamp) {
+    private static BinaryWriter write(BinaryWriter out, VoteStamp stamp) {
         return out.writeVarLong(stamp.time()).writeVarLong(Integer.toUnsignedLong(stamp.key()));
     }
 }

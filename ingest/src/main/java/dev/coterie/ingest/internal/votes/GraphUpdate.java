@@ -2,8 +2,8 @@ package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import dev.coterie.protocol.internal.votes.VoteState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ final class GraphUpdate implements VoteState {
     private final VoteRules rules;
     private final LimitChecks limits;
     private final IngestOutput output;
-    private Stamp graphDeletion;
+    private VoteStamp graphDeletion;
 
     GraphUpdate(PartitionVotes partition, String name, VoteRules rules, LimitChecks limits, IngestOutput output) {
         this.rules = rules;
@@ -32,17 +32,17 @@ final class GraphUpdate implements VoteState {
     }
 
     @Override
-    public Stamp graphDeletion() {
+    public VoteStamp graphDeletion() {
         return graphDeletion;
     }
 
     @Override
-    public Stamp itemDeletion(String item) {
+    public VoteStamp itemDeletion(String item) {
         return graph.removals.stampOf(item);
     }
 
     @Override
-    public Stamp settingsStamp() {
+    public VoteStamp settingsStamp() {
         return graph.settingsStamp();
     }
 
@@ -68,13 +68,13 @@ final class GraphUpdate implements VoteState {
     }
 
     @Override
-    public void configure(GraphSettings settings, Stamp stamp) {
+    public void configure(GraphSettings settings, VoteStamp stamp) {
         mention(List.of(), stamp.time());
         graph.configure(output, settings, stamp);
     }
 
     @Override
-    public void deleteItem(String id, Stamp stamp) {
+    public void deleteItem(String id, VoteStamp stamp) {
         ItemState item = graph.item(id);
         if (item == null) {
             limits.checkRemoval(graph);
@@ -84,9 +84,9 @@ final class GraphUpdate implements VoteState {
     }
 
     @Override
-    public void deleteGraph(Stamp stamp) {
+    public void deleteGraph(VoteStamp stamp) {
         // One that is remembered already may be half done, and must be allowed to finish.
-        if (graph.isBlank() && graphDeletion.equals(Stamp.NONE)) {
+        if (graph.isBlank() && graphDeletion.equals(VoteStamp.NONE)) {
             limits.checkGraphDeletion(graph);
         }
         deletedGraphs.put(output, stamp, graph.name);
@@ -109,7 +109,7 @@ final class GraphUpdate implements VoteState {
         private final @Nullable ItemState other;
         private final int pair;
         private final int row;
-        private final Stamp retraction;
+        private final VoteStamp retraction;
 
         PairSlot(String a, String b, String observer) {
             this.a = a;
@@ -123,8 +123,8 @@ final class GraphUpdate implements VoteState {
         }
 
         @Override
-        public Stamp stamp() {
-            return row == VoteRows.NONE ? Stamp.NONE : graph.votes.rows.stamp(row);
+        public VoteStamp stamp() {
+            return row == VoteRows.NONE ? VoteStamp.NONE : graph.votes.rows.stamp(row);
         }
 
         @Override
@@ -133,12 +133,12 @@ final class GraphUpdate implements VoteState {
         }
 
         @Override
-        public Stamp retraction() {
+        public VoteStamp retraction() {
             return retraction;
         }
 
         @Override
-        public void put(Vote vote, Stamp stamp) {
+        public void put(Vote vote, VoteStamp stamp) {
             if (row == VoteRows.NONE) {
                 long itemBytes = (one == null ? StateSize.ofItem(a) : 0L) + (other == null ? StateSize.ofItem(b) : 0);
                 limits.checkItems(graph, (one == null ? 1 : 0) + (other == null ? 1 : 0), itemBytes);
@@ -147,13 +147,13 @@ final class GraphUpdate implements VoteState {
             long time = stamp.time();
             graph.activate(output, rules, time);
             graph.put(graph.number(pair, mention(one, a, time), mention(other, b, time)), vote, stamp);
-            if (!retraction.equals(Stamp.NONE) && rules.isOutdated(retraction, stamp)) {
+            if (!retraction.equals(VoteStamp.NONE) && rules.isOutdated(retraction, stamp)) {
                 graph.removals.forget(output, graph.removals.hash(a, b, observer), unused -> true);
             }
         }
 
         @Override
-        public void retract(Stamp stamp) {
+        public void retract(VoteStamp stamp) {
             if (row == VoteRows.NONE) {
                 limits.checkRemoval(graph);
             }

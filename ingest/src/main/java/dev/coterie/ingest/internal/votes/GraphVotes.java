@@ -4,8 +4,8 @@ import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collection;
@@ -40,9 +40,9 @@ final class GraphVotes {
     private DirtyPairs dirtyPairs = new DirtyPairs();
 
     /** The latest mention or change of settings. The graph exists from the first until a deletion covers the last. */
-    private long active = Stamp.NEVER;
+    private long active = VoteStamp.NEVER;
 
-    private Stamp configured = Stamp.NONE;
+    private VoteStamp configured = VoteStamp.NONE;
     private GraphSettings settings = GraphSettings.DEFAULTS;
     private boolean dirty;
     private long itemBytes;
@@ -56,7 +56,7 @@ final class GraphVotes {
     }
 
     boolean exists() {
-        return active != Stamp.NEVER;
+        return active != VoteStamp.NEVER;
     }
 
     /** Whether there is nothing at all to remember. */
@@ -79,7 +79,7 @@ final class GraphVotes {
         return settings;
     }
 
-    Stamp settingsStamp() {
+    VoteStamp settingsStamp() {
         return configured;
     }
 
@@ -115,7 +115,7 @@ final class GraphVotes {
         active = latest;
     }
 
-    void configure(IngestOutput output, GraphSettings value, Stamp stamp) {
+    void configure(IngestOutput output, GraphSettings value, VoteStamp stamp) {
         if (!value.equals(settings)) {
             output.publish(new GraphChange.Settings(name, value));
         }
@@ -137,7 +137,7 @@ final class GraphVotes {
         }
     }
 
-    void put(int pair, Vote vote, Stamp stamp) {
+    void put(int pair, Vote vote, VoteStamp stamp) {
         dirtyPairs.add(pair, votes.put(pair, vote, stamp));
     }
 
@@ -162,10 +162,10 @@ final class GraphVotes {
     void expire(IngestOutput output, LongPredicate covered) {
         flush(output);
         if (covered.test(configured.time())) {
-            configure(output, GraphSettings.DEFAULTS, Stamp.NONE);
+            configure(output, GraphSettings.DEFAULTS, VoteStamp.NONE);
         }
-        if (exists() && covered.test(active) && items.isEmpty() && configured.equals(Stamp.NONE)) {
-            active = Stamp.NEVER;
+        if (exists() && covered.test(active) && items.isEmpty() && configured.equals(VoteStamp.NONE)) {
+            active = VoteStamp.NEVER;
             output.publish(new GraphChange.Existence(name, false));
         }
     }
@@ -210,14 +210,14 @@ final class GraphVotes {
     }
 
     void restoreGraph(ChangelogFormat.@Nullable Value value) {
-        active = value == null ? Stamp.NEVER : value.in().readVarLong();
-        configured = value == null ? Stamp.NONE : value.readStamp();
+        active = value == null ? VoteStamp.NEVER : value.in().readVarLong();
+        configured = value == null ? VoteStamp.NONE : value.readStamp();
         settings = value == null ? GraphSettings.DEFAULTS : GraphSettings.readFrom(value.in());
     }
 
     void restoreItem(BinaryReader key, ChangelogFormat.@Nullable Value value) {
         ItemState item = intern(key.readText());
-        item.logged = value == null ? Stamp.NEVER : value.in().readVarLong();
+        item.logged = value == null ? VoteStamp.NEVER : value.in().readVarLong();
         item.mentioned = Math.max(item.mentioned, item.logged);
         dropIfUnsupported(item);
     }
@@ -238,7 +238,7 @@ final class GraphVotes {
 
     /** Midway through a changelog, an item is there only as long as its own record or a pair says so. */
     private void dropIfUnsupported(ItemState item) {
-        if (item.logged == Stamp.NEVER && !item.hasPairs()) {
+        if (item.logged == VoteStamp.NEVER && !item.hasPairs()) {
             drop(item);
         }
     }

@@ -1,8 +1,8 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.pairs.GraphChange;
-import dev.coterie.protocol.internal.votes.Stamp;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import it.unimi.dsi.fastutil.ints.IntIterator;
 import it.unimi.dsi.fastutil.ints.IntIterators;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class IncrementalDeletion {
     private final GraphVotes graph;
     private final VoteRules rules;
-    private final Stamp stamp;
+    private final VoteStamp stamp;
     private final boolean wholeGraph;
     private final Iterator<ItemState> items;
     private final Iterator<RemovalTimes.Hash> removals;
@@ -26,7 +26,7 @@ final class IncrementalDeletion {
     private @Nullable ItemState item;
 
     private IncrementalDeletion(
-            GraphVotes graph, VoteRules rules, Stamp stamp, boolean wholeGraph, List<ItemState> items) {
+            GraphVotes graph, VoteRules rules, VoteStamp stamp, boolean wholeGraph, List<ItemState> items) {
         this.graph = graph;
         this.rules = rules;
         this.stamp = stamp;
@@ -35,11 +35,11 @@ final class IncrementalDeletion {
         removals = wholeGraph ? graph.removals.all().iterator() : Collections.emptyIterator();
     }
 
-    static IncrementalDeletion ofItem(GraphVotes graph, ItemState item, VoteRules rules, Stamp stamp) {
+    static IncrementalDeletion ofItem(GraphVotes graph, ItemState item, VoteRules rules, VoteStamp stamp) {
         return new IncrementalDeletion(graph, rules, stamp, false, List.of(item));
     }
 
-    static IncrementalDeletion ofGraph(IngestOutput output, GraphVotes graph, VoteRules rules, Stamp stamp) {
+    static IncrementalDeletion ofGraph(IngestOutput output, GraphVotes graph, VoteRules rules, VoteStamp stamp) {
         output.publish(new GraphChange.Deleting(graph.name, true));
         return new IncrementalDeletion(graph, rules, stamp, true, new ArrayList<>(graph.items()));
     }

@@ -1,6 +1,6 @@
 package dev.coterie.ingest.internal.votes;
 
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 
 /**
  * An item that exists.
@@ -20,10 +20,10 @@ final class ItemState {
     /** Where its pairs begin in the {@link PairIndex}. */
     int firstEnd = PairIndex.NONE;
 
-    long mentioned = Stamp.NEVER;
+    long mentioned = VoteStamp.NEVER;
 
     /** The mention in the item's changelog record, if it has one. */
-    long logged = Stamp.NEVER;
+    long logged = VoteStamp.NEVER;
 
     ItemState(String id, int number) {
         this.id = id;

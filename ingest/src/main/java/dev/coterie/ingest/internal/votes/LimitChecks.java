@@ -1,7 +1,7 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 
 /** Refuses what would take a graph, its partition or the instance past the {@link GraphLimits}. */
 final class LimitChecks {
@@ -19,24 +19,30 @@ final class LimitChecks {
     void checkItems(GraphVotes graph, int items, long bytes) {
         checkGraph(graph);
         if (items > 0 && graph.items().size() > limits.items() - items) {
-            throw full(Reason.TOO_MANY_ITEMS, graph, limits.items() + " items: delete some, or raise --max-items");
+            throw full(
+                    RejectionReason.TOO_MANY_ITEMS,
+                    graph,
+                    limits.items() + " items: delete some, or raise --max-items");
         }
-        checkBytes(Reason.TOO_MANY_ITEMS, graph, bytes, 0);
+        checkBytes(RejectionReason.TOO_MANY_ITEMS, graph, bytes, 0);
     }
 
     /** For a vote that replaces none, and the bytes of the items that it brings along. */
     void checkVote(GraphVotes graph, int pair, String observer, long itemBytes) {
         boolean newPair = graph.votes.isEmpty(pair);
         if (newPair && graph.votes.observed() >= limits.pairs()) {
-            throw full(Reason.TOO_MANY_PAIRS, graph, limits.pairs() + " pairs: retract some, or raise --max-pairs");
+            throw full(
+                    RejectionReason.TOO_MANY_PAIRS,
+                    graph,
+                    limits.pairs() + " pairs: retract some, or raise --max-pairs");
         } else if (graph.votes.observers(pair) >= limits.observersPerPair()) {
             throw full(
-                    Reason.TOO_MANY_OBSERVERS,
+                    RejectionReason.TOO_MANY_OBSERVERS,
                     graph,
                     limits.observersPerPair() + " observers of a pair: sum their votes, or raise --max-observers");
         }
         long bytes = itemBytes + StateSize.ofVote(observer) + (newPair ? StateSize.PAIR : 0);
-        checkBytes(Reason.TOO_MANY_PAIRS, graph, bytes, 0);
+        checkBytes(RejectionReason.TOO_MANY_PAIRS, graph, bytes, 0);
     }
 
     /** Removing what a graph does not hold takes memory too, and no other limit would stop a flood of it. */
@@ -44,11 +50,11 @@ final class LimitChecks {
         checkGraph(graph);
         if (graph.removals.size() >= limits.pairs()) {
             throw full(
-                    Reason.TOO_MANY_PAIRS,
+                    RejectionReason.TOO_MANY_PAIRS,
                     graph,
                     limits.pairs() + " retractions and deletions of what it does not hold: raise --max-pairs");
         }
-        checkBytes(Reason.TOO_MANY_PAIRS, graph, StateSize.REMOVAL, reserveForRemovals());
+        checkBytes(RejectionReason.TOO_MANY_PAIRS, graph, StateSize.REMOVAL, reserveForRemovals());
     }
 
     /** The same for the deletion of a graph that is not there. */
@@ -56,11 +62,11 @@ final class LimitChecks {
         int deleted = partition.deletedGraphs.size();
         if (deleted / DELETIONS_PER_GRAPH >= limits.graphsPerPartition()) {
             throw new InvalidObservationException(
-                    Reason.TOO_MANY_GRAPHS,
+                    RejectionReason.TOO_MANY_GRAPHS,
                     "The graph does not exist, and its partition already remembers " + deleted
                             + " deleted graphs: raise --max-graphs");
         }
-        checkBytes(Reason.TOO_MANY_GRAPHS, graph, StateSize.REMOVAL, reserveForRemovals());
+        checkBytes(RejectionReason.TOO_MANY_GRAPHS, graph, StateSize.REMOVAL, reserveForRemovals());
     }
 
     private void checkGraph(GraphVotes graph) {
@@ -70,10 +76,10 @@ final class LimitChecks {
         int others = partition.graphs.size() - 1;
         if (others >= limits.graphsPerPartition()) {
             throw new InvalidObservationException(
-                    Reason.TOO_MANY_GRAPHS,
+                    RejectionReason.TOO_MANY_GRAPHS,
                     "The graph's partition already holds " + others + " graphs: delete some, or raise --max-graphs");
         }
-        checkBytes(Reason.TOO_MANY_GRAPHS, graph, StateSize.GRAPH, 0);
+        checkBytes(RejectionReason.TOO_MANY_GRAPHS, graph, StateSize.GRAPH, 0);
     }
 
     /** A removal may overtake what it removes, so a full instance goes on remembering removals for a while. */
@@ -81,7 +87,7 @@ final class LimitChecks {
         return limits.stateBytes() / 20;
     }
 
-    private void checkBytes(Reason reason, GraphVotes graph, long added, long reserve) {
+    private void checkBytes(RejectionReason reason, GraphVotes graph, long added, long reserve) {
         if (added > 0 && partition.instanceBytes(graph) + added - reserve > limits.stateBytes()) {
             throw new InvalidObservationException(
                     reason,
@@ -91,7 +97,7 @@ final class LimitChecks {
         }
     }
 
-    private static InvalidObservationException full(Reason reason, GraphVotes graph, String limit) {
+    private static InvalidObservationException full(RejectionReason reason, GraphVotes graph, String limit) {
         return new InvalidObservationException(reason, "Graph " + graph.name + " is limited to " + limit);
     }
 }

@@ -4,7 +4,7 @@ import static dev.coterie.ingest.internal.votes.VoteRows.NONE;
 
 import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.Vote;
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,7 @@ final class PairVotes {
     }
 
     /** Sets the observer's vote, and says whether more than its stamp changed. */
-    boolean put(int pair, Vote vote, Stamp stamp) {
+    boolean put(int pair, Vote vote, VoteStamp stamp) {
         int previous = NONE;
         int row = first(pair);
         while (row != NONE && rows.observer(row).compareTo(vote.observer()) < 0) {
@@ -104,7 +104,7 @@ final class PairVotes {
     /** Replaces the votes by those that {@link #toLog} wrote, and returns the latest of their times. */
     long restore(int pair, ChangelogFormat.@Nullable Value value) {
         remove(pair, row -> true);
-        long latest = Stamp.NEVER;
+        long latest = VoteStamp.NEVER;
         for (int last = NONE; value != null && value.in().hasMore(); ) {
             int row = rows.add(Vote.readFrom(value.in()), value.readStamp(), NONE);
             latest = Math.max(latest, rows.time(row));

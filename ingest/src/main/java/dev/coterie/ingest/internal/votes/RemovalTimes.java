@@ -2,7 +2,7 @@ package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
 import dev.coterie.protocol.internal.binary.BinaryWriter;
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RemovalTimes {
     private final String graph;
-    private final Map<Hash, Stamp> stamps = new HashMap<>();
+    private final Map<Hash, VoteStamp> stamps = new HashMap<>();
     private final MessageDigest sha256;
 
     record Hash(long high, long low) {}
@@ -37,12 +37,12 @@ final class RemovalTimes {
         return stamps.size();
     }
 
-    /** The last removal of the thing of that name, or {@link Stamp#NONE}. */
-    Stamp stampOf(String... name) {
-        return stamps.isEmpty() ? Stamp.NONE : stamps.getOrDefault(hash(name), Stamp.NONE);
+    /** The last removal of the thing of that name, or {@link VoteStamp#NONE}. */
+    VoteStamp stampOf(String... name) {
+        return stamps.isEmpty() ? VoteStamp.NONE : stamps.getOrDefault(hash(name), VoteStamp.NONE);
     }
 
-    void put(IngestOutput output, Stamp stamp, String... name) {
+    void put(IngestOutput output, VoteStamp stamp, String... name) {
         Hash hash = hash(name);
         if (!stamp.equals(stamps.put(hash, stamp))) {
             output.log(ChangelogFormat.removalKey(graph, hash), ChangelogFormat.stamp(stamp));
@@ -50,8 +50,8 @@ final class RemovalTimes {
     }
 
     /** Drops a removal if something else now does its job. */
-    void forget(IngestOutput output, Hash hash, Predicate<Stamp> redundant) {
-        Stamp stamp = stamps.get(hash);
+    void forget(IngestOutput output, Hash hash, Predicate<VoteStamp> redundant) {
+        VoteStamp stamp = stamps.get(hash);
         if (stamp != null && redundant.test(stamp)) {
             stamps.remove(hash);
             output.log(ChangelogFormat.removalKey(graph, hash), null);

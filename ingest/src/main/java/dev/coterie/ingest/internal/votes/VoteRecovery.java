@@ -6,7 +6,7 @@ import dev.coterie.protocol.internal.binary.BinaryWriter;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.pairs.GraphChange;
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rebuilds a partition of {@code pairs} from the same partition of the votes changelog, and the other way round. */
 public final class VoteRecovery {
-    private static final Stamp LOST = new Stamp(Stamp.OLDEST, Stamp.ANY_KEY);
+    private static final VoteStamp LOST = new VoteStamp(VoteStamp.OLDEST, VoteStamp.ANY_KEY);
 
     private VoteRecovery() {}
 

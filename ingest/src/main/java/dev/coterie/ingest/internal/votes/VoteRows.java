@@ -1,7 +1,7 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.observation.Vote;
-import dev.coterie.protocol.internal.votes.Stamp;
+import dev.coterie.protocol.internal.votes.VoteStamp;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -27,7 +27,7 @@ final class VoteRows {
     }
 
     /** Returns a new row that comes before {@code next}. */
-    int add(Vote vote, Stamp stamp, int next) {
+    int add(Vote vote, VoteStamp stamp, int next) {
         if (free == NONE) {
             free = nexts.size();
             observers.add("");
@@ -46,7 +46,7 @@ final class VoteRows {
     }
 
     /** Takes a vote of the row's own observer, and says whether more than the stamp changed. */
-    boolean replace(int row, Vote vote, Stamp stamp) {
+    boolean replace(int row, Vote vote, VoteStamp stamp) {
         times.set(row, stamp.time());
         keys.set(row, stamp.key());
         Vote.Kind kind = kinds.set(row, vote.kind());
@@ -73,8 +73,8 @@ final class VoteRows {
         return times.getLong(row);
     }
 
-    Stamp stamp(int row) {
-        return new Stamp(time(row), keys.getInt(row));
+    VoteStamp stamp(int row) {
+        return new VoteStamp(time(row), keys.getInt(row));
     }
 
     /** Of the live rows, by the {@link StateSize}. */

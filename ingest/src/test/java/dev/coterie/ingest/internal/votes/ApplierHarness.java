@@ -8,7 +8,7 @@ import dev.coterie.ingest.internal.batch.Origin;
 import dev.coterie.protocol.internal.observation.InvalidObservationException;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationParser;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.votes.VoteRules;
@@ -29,7 +29,7 @@ final class ApplierHarness implements IngestOutput {
 
     final PublishedGraphs pairs = new PublishedGraphs();
     final List<GraphChange> published = new ArrayList<>();
-    final List<Reason> rejected = new ArrayList<>();
+    final List<RejectionReason> rejected = new ArrayList<>();
     final List<Entry> changelog = new ArrayList<>();
     final List<VoteRules.Outcome> outcomes = new ArrayList<>();
     int accepted;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.protocol.internal.binary.UnreadableRecordException;
-import dev.coterie.protocol.internal.observation.Reason;
+import dev.coterie.protocol.internal.observation.RejectionReason;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import java.time.Duration;
@@ -199,7 +199,7 @@ class BatchApplierTest {
                     {'a':'a','b':'c','weight':1}                 | TOO_MANY_PAIRS
                     {'a':'a','b':'b','weight':1,'observer':'o'}  | TOO_MANY_OBSERVERS
                     """)
-    void anObservationPastALimitIsRejectedWholeUntilThereIsRoom(String json, Reason reason) {
+    void anObservationPastALimitIsRejectedWholeUntilThereIsRoom(String json, RejectionReason reason) {
         ApplierHarness small = new ApplierHarness(new GraphLimits(1, 3, 1, 1, Long.MAX_VALUE), 100);
         small.send("{'a':'a','b':'b','weight':1}", "{'item':'c'}", "{'a':'a','b':'b','weight':2}");
         small.restart();
@@ -221,7 +221,7 @@ class BatchApplierTest {
         }
         small.send("{'item':'a'}", "{'deleteGraph':true}");
 
-        assertThat(small.rejected).containsExactly(Reason.TOO_MANY_GRAPHS);
+        assertThat(small.rejected).containsExactly(RejectionReason.TOO_MANY_GRAPHS);
         assertThat(small.pairs.state()).isEmpty();
     }
 

@@ -28,7 +28,7 @@ public final class ClockSkew {
     public static long check(String what, long time, long now) {
         if (time > horizon(now)) {
             throw new InvalidObservationException(
-                    Reason.INVALID_TIMESTAMP,
+                    RejectionReason.INVALID_TIMESTAMP,
                     what + " is " + Instant.ofEpochMilli(time) + ", more than " + ALLOWED.toMinutes()
                             + " minutes ahead of Coterie's clock, which shows " + Instant.ofEpochMilli(now)
                             + ": check the sender's clock, time zone and unit");

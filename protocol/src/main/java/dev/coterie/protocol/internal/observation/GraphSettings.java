@@ -21,10 +21,11 @@ public record GraphSettings(
         if (method != null && !method.equals("auto") && !method.equals("paper")) {
             throw invalid("The method is " + quote(method) + ": give \"auto\" or \"paper\"");
         }
-        if (timeLimitMillis != null && (timeLimitMillis < 1 || timeLimitMillis > Limits.TIME_LIMIT_MILLIS)) {
-            throw invalid("The time limit is " + timeLimitMillis + " ms: give 1 to " + Limits.TIME_LIMIT_MILLIS);
+        if (timeLimitMillis != null && (timeLimitMillis < 1 || timeLimitMillis > ObservationLimits.TIME_LIMIT_MILLIS)) {
+            throw invalid(
+                    "The time limit is " + timeLimitMillis + " ms: give 1 to " + ObservationLimits.TIME_LIMIT_MILLIS);
         }
-        if (unobservedPenalty != null && !(unobservedPenalty >= 0 && unobservedPenalty <= Limits.WEIGHT)) {
+        if (unobservedPenalty != null && !(unobservedPenalty >= 0 && unobservedPenalty <= ObservationLimits.WEIGHT)) {
             throw invalid("The unobserved penalty is " + unobservedPenalty + ": give a number from 0 to 1e12");
         }
     }
@@ -44,6 +45,6 @@ public record GraphSettings(
     }
 
     private static InvalidObservationException invalid(String message) {
-        return new InvalidObservationException(Reason.INVALID_VALUE, message);
+        return new InvalidObservationException(RejectionReason.INVALID_VALUE, message);
     }
 }

@@ -5,15 +5,15 @@ public final class InvalidObservationException extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private static final int QUOTED_CHARACTERS = 60;
 
-    private final Reason reason;
+    private final RejectionReason reason;
 
-    public InvalidObservationException(Reason reason, String message) {
+    public InvalidObservationException(RejectionReason reason, String message) {
         // No stack trace: a feed of bad records should cost no more than a feed of good ones.
         super(message, null, false, false);
         this.reason = reason;
     }
 
-    public Reason reason() {
+    public RejectionReason reason() {
         return reason;
     }
 

@@ -26,45 +26,45 @@ public sealed interface Observation {
     record Retraction(String graph, String a, String b, String observer, long timestamp) implements Observation {
         public Retraction {
             checkPair(graph, a, b);
-            Names.observer(observer);
+            NameRules.observer(observer);
         }
     }
 
     /** Says that an item exists. */
     record Declaration(String graph, String item, long timestamp) implements Observation {
         public Declaration {
-            Names.graph(graph);
-            Names.item(item);
+            NameRules.graph(graph);
+            NameRules.item(item);
         }
     }
 
     /** Removes an item and its votes, as far as they are not newer. */
     record ItemDeletion(String graph, String item, long timestamp) implements Observation {
         public ItemDeletion {
-            Names.graph(graph);
-            Names.item(item);
+            NameRules.graph(graph);
+            NameRules.item(item);
         }
     }
 
     /** Removes everything in a graph that is not newer, settings included. */
     record GraphDeletion(String graph, long timestamp) implements Observation {
         public GraphDeletion {
-            Names.graph(graph);
+            NameRules.graph(graph);
         }
     }
 
     /** Replaces all of a graph's settings. */
     record SettingsChange(String graph, GraphSettings settings, long timestamp) implements Observation {
         public SettingsChange {
-            Names.graph(graph);
+            NameRules.graph(graph);
         }
     }
 
     /** Asks the worker to name the version that includes everything before it on the same partition. */
     record Marker(String graph, String id) implements Observation {
         public Marker {
-            Names.graph(graph);
-            Names.marker(id);
+            NameRules.graph(graph);
+            NameRules.marker(id);
         }
 
         @Override
@@ -74,10 +74,10 @@ public sealed interface Observation {
     }
 
     private static void checkPair(String graph, String a, String b) {
-        Names.graph(graph);
-        if (Names.item(a).equals(Names.item(b))) {
+        NameRules.graph(graph);
+        if (NameRules.item(a).equals(NameRules.item(b))) {
             throw new InvalidObservationException(
-                    Reason.SELF_PAIR,
+                    RejectionReason.SELF_PAIR,
                     "\"a\" and \"b\" are both " + quote(a) + ": name two items, or declare one with \"item\"");
         }
     }

@@ -22,9 +22,9 @@ public final class ObservationParser {
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.NESTING_DEPTH)
-                    .maxStringLength(Limits.RECORD_BYTES)
-                    .maxNumberLength(Limits.ITEM_BYTES + 1)
+                    .maxNestingDepth(ObservationLimits.NESTING_DEPTH)
+                    .maxStringLength(ObservationLimits.RECORD_BYTES)
+                    .maxNumberLength(ObservationLimits.ITEM_BYTES + 1)
                     .build())
             .build();
 
@@ -43,7 +43,8 @@ public final class ObservationParser {
     /** Reads a whole record, which must be one JSON object in UTF-8. */
     public static Observation parse(byte @Nullable [] json, String defaultGraph) {
         if (json == null || json.length == 0) {
-            throw new InvalidObservationException(Reason.EMPTY, "The record has no value: send one JSON object");
+            throw new InvalidObservationException(
+                    RejectionReason.EMPTY, "The record has no value: send one JSON object");
         }
         checkSize(json.length);
         checkUtf8(json);
@@ -54,7 +55,8 @@ public final class ObservationParser {
             Observation observation = read(parser, defaultGraph);
             if (parser.nextToken() != null) {
                 throw new InvalidObservationException(
-                        Reason.INVALID_JSON, "More follows the first object: send one observation in each record");
+                        RejectionReason.INVALID_JSON,
+                        "More follows the first object: send one observation in each record");
             }
             return observation;
         } catch (JsonProcessingException e) {
@@ -72,14 +74,14 @@ public final class ObservationParser {
      */
     public static Observation read(JsonParser parser, String defaultGraph) throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
-            String found = Fields.describe(parser);
+            String found = ObservationFields.describe(parser);
             parser.skipChildren();
             throw new InvalidObservationException(
-                    Reason.INVALID_JSON,
+                    RejectionReason.INVALID_JSON,
                     "The observation is " + found
                             + ": send an object such as {\"a\":\"x\",\"b\":\"y\",\"similar\":true}");
         }
-        return Fields.read(parser).toObservation(defaultGraph);
+        return ObservationFields.read(parser).toObservation(defaultGraph);
     }
 
     public static InvalidObservationException refusal(JsonProcessingException broken) {
@@ -87,21 +89,23 @@ public final class ObservationParser {
         String detail = printable(LIBRARY_ADVICE.matcher(message).replaceAll(""), 160);
         if (!(broken instanceof StreamConstraintsException)) {
             return new InvalidObservationException(
-                    Reason.INVALID_JSON, "The JSON is malformed (" + detail + "): send one well-formed object");
+                    RejectionReason.INVALID_JSON,
+                    "The JSON is malformed (" + detail + "): send one well-formed object");
         } else if (detail.contains("nesting depth")) {
             return new InvalidObservationException(
-                    Reason.TOO_DEEP,
-                    "The JSON nests more than " + Limits.NESTING_DEPTH + " deep: leave out the nested fields");
+                    RejectionReason.TOO_DEEP,
+                    "The JSON nests more than " + ObservationLimits.NESTING_DEPTH
+                            + " deep: leave out the nested fields");
         }
         return new InvalidObservationException(
-                Reason.TOO_LARGE, "A name, number or string is too long (" + detail + "): shorten it");
+                RejectionReason.TOO_LARGE, "A name, number or string is too long (" + detail + "): shorten it");
     }
 
     public static void checkSize(long bytes) {
-        if (bytes > Limits.RECORD_BYTES) {
+        if (bytes > ObservationLimits.RECORD_BYTES) {
             throw new InvalidObservationException(
-                    Reason.TOO_LARGE,
-                    "The record has " + bytes + " bytes: keep it within " + Limits.RECORD_BYTES
+                    RejectionReason.TOO_LARGE,
+                    "The record has " + bytes + " bytes: keep it within " + ObservationLimits.RECORD_BYTES
                             + " by leaving out fields that Coterie ignores");
         }
     }
@@ -118,7 +122,7 @@ public final class ObservationParser {
                 UTF_8.newDecoder().decode(bytes);
             } catch (CharacterCodingException e) {
                 throw new InvalidObservationException(
-                        Reason.INVALID_UTF8,
+                        RejectionReason.INVALID_UTF8,
                         String.format(
                                 "Byte %d is 0x%02X, which is not UTF-8 there: encode the record as UTF-8",
                                 bytes.position(), json[bytes.position()]));

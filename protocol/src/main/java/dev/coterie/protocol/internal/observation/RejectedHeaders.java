@@ -2,7 +2,7 @@ package dev.coterie.protocol.internal.observation;
 
 /** The headers of a record on the {@code rejected} topic. Every value is UTF-8 text. */
 public final class RejectedHeaders {
-    /** A {@link Reason#label}. */
+    /** A {@link RejectionReason#label}. */
     public static final String REASON = "coterie.reason";
 
     /** The value that was wrong, and the remedy. */

@@ -37,11 +37,11 @@ final class Timestamps {
         } else if (json.hasToken(JsonToken.VALUE_STRING)) {
             millis = parse(json.getText());
         }
-        if (millis >= Limits.EARLIEST_TIMESTAMP && millis <= Limits.LATEST_TIMESTAMP) {
+        if (millis >= ObservationLimits.EARLIEST_TIMESTAMP && millis <= ObservationLimits.LATEST_TIMESTAMP) {
             return ClockSkew.check((long) millis);
         }
-        throw Fields.wrong(
-                Reason.INVALID_TIMESTAMP,
+        throw ObservationFields.wrong(
+                RejectionReason.INVALID_TIMESTAMP,
                 "timestamp",
                 json,
                 "epoch milliseconds as a number, or ISO 8601 such as \"2025-01-31T12:00:00Z\"");

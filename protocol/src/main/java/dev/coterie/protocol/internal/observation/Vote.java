@@ -27,10 +27,10 @@ public record Vote(String observer, Kind kind, double weight) {
     }
 
     public Vote {
-        Names.observer(observer);
-        if (!(Math.abs(weight) <= Limits.WEIGHT)) {
+        NameRules.observer(observer);
+        if (!(Math.abs(weight) <= ObservationLimits.WEIGHT)) {
             throw new InvalidObservationException(
-                    Reason.INVALID_VALUE, "The weight is " + weight + ": give a number from -1e12 to 1e12");
+                    RejectionReason.INVALID_VALUE, "The weight is " + weight + ": give a number from -1e12 to 1e12");
         }
     }
 
@@ -50,7 +50,7 @@ public record Vote(String observer, Kind kind, double weight) {
     public static double logOdds(double probability) {
         if (!(probability >= 0 && probability <= 1)) {
             throw new InvalidObservationException(
-                    Reason.INVALID_VALUE, "The probability is " + probability + ": give a number from 0 to 1");
+                    RejectionReason.INVALID_VALUE, "The probability is " + probability + ": give a number from 0 to 1");
         }
         if (probability < 0.5 && probability >= LEAST_MIRRORED) {
             // 1 - 0.9 is not 0.1 in binary, yet the two must cancel.

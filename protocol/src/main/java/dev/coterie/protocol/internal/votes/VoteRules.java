@@ -44,14 +44,14 @@ public final class VoteRules {
         DELETED
     }
 
-    /** A stored time beyond the horizon cannot be true, and counts as {@link Stamp#OLDEST}. */
+    /** A stored time beyond the horizon cannot be true, and counts as {@link VoteStamp#OLDEST}. */
     public VoteRules(long horizon) {
         this.horizon = horizon;
     }
 
     /** Takes observations in their order of arrival. The stamp's time counts, and not the observation's own. */
-    public Outcome apply(Observation observation, Stamp stamp, VoteState state) {
-        Stamp graphDeletion = state.graphDeletion();
+    public Outcome apply(Observation observation, VoteStamp stamp, VoteState state) {
+        VoteStamp graphDeletion = state.graphDeletion();
         if (observation instanceof Observation.Retraction
                 || observation instanceof Observation.ItemDeletion
                 || observation instanceof Observation.GraphDeletion) {
@@ -81,16 +81,16 @@ public final class VoteRules {
     }
 
     /** Whether the graph's deletion stops all that a stored removal stops, so that the latter can be forgotten. */
-    public boolean subsumes(Stamp graphDeletion, Stamp removal) {
+    public boolean subsumes(VoteStamp graphDeletion, VoteStamp removal) {
         return !isOlder(graphDeletion, removal) && merge(removal, graphDeletion).equals(graphDeletion);
     }
 
     /** Whether a stored stamp is older than a new one, whatever their keys. */
-    public boolean isOutdated(Stamp stored, Stamp by) {
+    public boolean isOutdated(VoteStamp stored, VoteStamp by) {
         return believed(stored.time()) < by.time();
     }
 
-    private Outcome cast(Observation.Cast cast, Stamp stamp, VoteState state) {
+    private Outcome cast(Observation.Cast cast, VoteStamp stamp, VoteState state) {
         boolean aAlive = survives(stamp, state.itemDeletion(cast.a()));
         boolean bAlive = survives(stamp, state.itemDeletion(cast.b()));
         if (!aAlive || !bAlive) {
@@ -107,7 +107,7 @@ public final class VoteRules {
         return retracted ? Outcome.RETRACTED : Outcome.SUPERSEDED;
     }
 
-    private Outcome configure(GraphSettings settings, Stamp stamp, VoteState state) {
+    private Outcome configure(GraphSettings settings, VoteStamp stamp, VoteState state) {
         if (!replaces(stamp, state.settingsStamp(), () -> SETTINGS_TIES.compare(settings, state.settings()) >= 0)) {
             return Outcome.SUPERSEDED;
         }
@@ -115,7 +115,7 @@ public final class VoteRules {
         return Outcome.APPLIED;
     }
 
-    private Outcome remove(Observation removal, Stamp stamp, VoteState state) {
+    private Outcome remove(Observation removal, VoteStamp stamp, VoteState state) {
         if (removal instanceof Observation.Retraction retraction) {
             VoteState.Slot slot = state.slot(retraction.a(), retraction.b(), retraction.observer());
             if (isOlder(stamp, slot.stamp()) || isOlder(stamp, slot.retraction())) {
@@ -123,7 +123,7 @@ public final class VoteRules {
             }
             slot.retract(merge(slot.retraction(), stamp));
         } else if (removal instanceof Observation.ItemDeletion deletion) {
-            Stamp stored = state.itemDeletion(deletion.item());
+            VoteStamp stored = state.itemDeletion(deletion.item());
             if (isOlder(stamp, stored)) {
                 return Outcome.SUPERSEDED;
             }
@@ -135,32 +135,34 @@ public final class VoteRules {
     }
 
     /** Whether what arrives now is later than a stored removal. */
-    private boolean survives(Stamp stamp, Stamp removal) {
+    private boolean survives(VoteStamp stamp, VoteStamp removal) {
         return isOutdated(removal, stamp) || (!isOlder(stamp, removal) && stamp.sharesKey(removal));
     }
 
     /** Whether a vote or settings that arrive now are later than the stored ones. */
-    private boolean replaces(Stamp stamp, Stamp stored, BooleanSupplier winsByContent) {
+    private boolean replaces(VoteStamp stamp, VoteStamp stored, BooleanSupplier winsByContent) {
         if (isOutdated(stored, stamp)) {
             return true;
         } else if (isOlder(stamp, stored)) {
             return false;
-        } else if (stamp.key() == Stamp.NO_KEY && stored.key() == Stamp.NO_KEY) {
+        } else if (stamp.key() == VoteStamp.NO_KEY && stored.key() == VoteStamp.NO_KEY) {
             return winsByContent.getAsBoolean();
         }
         return stamp.sharesKey(stored) || Integer.compareUnsigned(stamp.key(), stored.key()) > 0;
     }
 
     /** One removal for a stored one and one that is not older. Nothing at their time can follow two different keys. */
-    private Stamp merge(Stamp stored, Stamp stamp) {
-        return isOutdated(stored, stamp) || stamp.sharesKey(stored) ? stamp : new Stamp(stamp.time(), Stamp.NO_KEY);
+    private VoteStamp merge(VoteStamp stored, VoteStamp stamp) {
+        return isOutdated(stored, stamp) || stamp.sharesKey(stored)
+                ? stamp
+                : new VoteStamp(stamp.time(), VoteStamp.NO_KEY);
     }
 
-    private boolean isOlder(Stamp stamp, Stamp stored) {
+    private boolean isOlder(VoteStamp stamp, VoteStamp stored) {
         return stamp.time() < believed(stored.time());
     }
 
     private long believed(long storedTime) {
-        return storedTime > horizon ? Stamp.OLDEST : storedTime;
+        return storedTime > horizon ? VoteStamp.OLDEST : storedTime;
     }
 }

@@ -110,17 +110,24 @@ class ObservationParserTest {
                     {'item':'x','item':'y'}                         | CONFLICTING_FIELDS | twice
                     {'a':7,'b':'7','similar':true}                  | SELF_PAIR          | "7"
                     """)
-    void refusesWithAReasonAndTheValue(String json, Reason reason, String quoted) {
+    void refusesWithAReasonAndTheValue(String json, RejectionReason reason, String quoted) {
         assertRefused(bytes(json), reason, quoted);
     }
 
     @Test
     void refusesWhatIsPastALimitOrNotUtf8() {
-        assertRefused(bytes("{'item':'" + "é".repeat(512) + "x'}"), Reason.INVALID_ID, "1025 bytes");
-        assertRefused(bytes("{'more':" + "[".repeat(100_000)), Reason.TOO_DEEP, "32");
-        assertRefused(bytes("{'item':'x'}" + " ".repeat(Limits.RECORD_BYTES)), Reason.TOO_LARGE, "262144");
-        assertRefused("{\"item\":\"é\"}".getBytes(StandardCharsets.ISO_8859_1), Reason.INVALID_UTF8, "Byte 9 is 0xE9");
-        assertRefused("{\"item\":\"x\"}".getBytes(StandardCharsets.UTF_16LE), Reason.INVALID_JSON, "malformed");
+        assertRefused(bytes("{'item':'" + "é".repeat(512) + "x'}"), RejectionReason.INVALID_ID, "1025 bytes");
+        assertRefused(bytes("{'more':" + "[".repeat(100_000)), RejectionReason.TOO_DEEP, "32");
+        assertRefused(
+                bytes("{'item':'x'}" + " ".repeat(ObservationLimits.RECORD_BYTES)),
+                RejectionReason.TOO_LARGE,
+                "262144");
+        assertRefused(
+                "{\"item\":\"é\"}".getBytes(StandardCharsets.ISO_8859_1),
+                RejectionReason.INVALID_UTF8,
+                "Byte 9 is 0xE9");
+        assertRefused(
+                "{\"item\":\"x\"}".getBytes(StandardCharsets.UTF_16LE), RejectionReason.INVALID_JSON, "malformed");
     }
 
     @Test
@@ -179,7 +186,7 @@ class ObservationParserTest {
         assertThat(refused).isBetween(10_000, 49_000);
     }
 
-    private static void assertRefused(byte[] json, Reason reason, String quoted) {
+    private static void assertRefused(byte[] json, RejectionReason reason, String quoted) {
         assertThatThrownBy(() -> ObservationParser.parse(json, "default"))
                 .hasMessageContaining(quoted)
                 .isInstanceOfSatisfying(

@@ -1,0 +1,96 @@
+package dev.coterie.formats.internal;
+
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.formats.internal.tally.EvidenceAssembler;
+import dev.coterie.formats.internal.tally.GraphTally;
+import dev.coterie.formats.internal.tally.NetEffect;
+import dev.coterie.formats.internal.text.MessageText;
+import dev.coterie.formats.internal.text.ReadingNotes;
+import dev.coterie.protocol.internal.observation.Observation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** All that a file says, in the two forms that give the same graph: evidence to solve, and observations to send. */
+public final class FileEvidence {
+    private final Map<String, GraphTally> tallies;
+    private final List<Evidence> graphs;
+    private final ReadingNotes notes;
+
+    FileEvidence(Map<String, GraphTally> tallies, ReadingNotes notes) {
+        this.tallies = tallies;
+        this.graphs = tallies.values().stream().map(EvidenceAssembler::assemble).toList();
+        this.notes = notes;
+    }
+
+    /** The names of the graphs that were read, sorted. There is at least one. */
+    public List<String> graphs() {
+        return List.copyOf(tallies.keySet());
+    }
+
+    /** The file's one graph. Throws {@link BadInputException} if it has several. */
+    public Evidence evidence() {
+        if (graphs.size() > 1) {
+            throw notes.refusal("it holds the graphs " + MessageText.list(graphs()) + ". Choose one with --graph");
+        }
+        return graphs.get(0);
+    }
+
+    /** The file's net effect, with one vote for each pair and observer. Each graph's must be sent in this order. */
+    public void forEach(Consumer<Observation> sink) {
+        tallies.forEach((graph, tally) -> NetEffect.emit(graph, tally, sink));
+    }
+
+    /** How many observations {@link #forEach} gives. This takes a pass over them. */
+    public long observations() {
+        AtomicLong count = new AtomicLong();
+        forEach(observation -> count.incrementAndGet());
+        return count.get();
+    }
+
+    /** Whether the file has a record that sets how a graph is solved. */
+    public boolean hasSettings() {
+        return tallies.values().stream().anyMatch(NetEffect::hasSettings);
+    }
+
+    /** The line that says how the file was read. */
+    public String description() {
+        long constraints =
+                sum(graph -> graph.mustLinks().size() + graph.cannotLinks().size());
+        return notes.describe((graphs.size() > 1 ? MessageText.count(graphs.size(), "graph") + ", " : "")
+                + MessageText.count(sum(Evidence::items), "item") + ", "
+                + MessageText.count(sum(graph -> graph.graph().pairs()), "pair")
+                + (constraints > 0 ? ", " + MessageText.count(constraints, "constraint") : ""));
+    }
+
+    public List<String> warnings() {
+        return warnings(0);
+    }
+
+    /** The warnings for a solve with an unobserved penalty, which stands in for dissimilar evidence. */
+    public List<String> warnings(double unobservedPenalty) {
+        List<String> warnings = new ArrayList<>(notes.warnings());
+        if (unobservedPenalty == 0
+                && sum(graph -> graph.graph().pairs()) > 0
+                && graphs.stream().noneMatch(FileEvidence::separates)) {
+            warnings.add(
+                    "every value is positive: with no dissimilar evidence, the clusters are just the connected"
+                            + " components. If low values mean dissimilar, give --threshold X (and --missing V for a value that"
+                            + " means \"cannot decide\") or --value probability. If absent pairs do, give --unobserved-penalty X");
+        }
+        return warnings;
+    }
+
+    private static boolean separates(Evidence evidence) {
+        return !evidence.cannotLinks().isEmpty()
+                || Arrays.stream(evidence.graph().weights()).anyMatch(weight -> weight < 0);
+    }
+
+    private long sum(Function<Evidence, Integer> count) {
+        return graphs.stream().mapToLong(count::apply).sum();
+    }
+}
