@@ -2,7 +2,7 @@ package dev.coterie.api.internal.graph;
 
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.question.Question;
-import dev.coterie.core.internal.question.Questions;
+import dev.coterie.core.internal.question.QuestionRanking;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class QuestionIndex {
             return new Ranking(List.of(), true);
         }
         scores.size(clusters[clusters.length - 1] + 1);
-        Questions questions = new Questions(graph, clusters, graph.typicalWeight());
+        QuestionRanking questions = new QuestionRanking(graph, clusters, graph.typicalWeight());
         rescore(graph, questions);
         List<Question> ranked = questions.ranked(mostDoubtful(graph, clusters), askable);
         return new Ranking(
@@ -40,7 +40,7 @@ public final class QuestionIndex {
                 graph.changedClusters().isEmpty());
     }
 
-    private void rescore(EvidenceGraph graph, Questions questions) {
+    private void rescore(EvidenceGraph graph, QuestionRanking questions) {
         BitSet changed = graph.changedClusters();
         for (long work = 0; work < WORK && !changed.isEmpty(); ) {
             int ahead = changed.nextSetBit(resumeAt);

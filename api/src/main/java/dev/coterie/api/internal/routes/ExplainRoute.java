@@ -9,7 +9,7 @@ import dev.coterie.api.internal.http.Problem;
 import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
 import dev.coterie.core.internal.explain.Explanation;
-import dev.coterie.core.internal.explain.Side;
+import dev.coterie.core.internal.explain.PairSummary;
 import io.javalin.http.Context;
 import java.util.List;
 
@@ -55,7 +55,7 @@ record ExplainRoute(GraphLookup graphs) {
         return body;
     }
 
-    private static JsonNode side(GraphView view, Side side) {
+    private static JsonNode side(GraphView view, PairSummary side) {
         ObjectNode json = Json.object()
                 .put("weight", side.weight())
                 .put("constraints", side.constraints())

@@ -2,8 +2,8 @@ package dev.coterie.bench.internal.alm;
 
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.linalg.DenseMatrix;
 import dev.coterie.core.internal.linalg.Kernels;
-import dev.coterie.core.internal.linalg.Matrix;
 import dev.coterie.core.internal.linalg.ScalarKernels;
 import dev.coterie.core.internal.linalg.SparseMatrix;
 import java.util.SplittableRandom;
@@ -44,14 +44,14 @@ public class KernelBenchmark implements Callable<Integer> {
     public static class Operands {
         private final SignedGraph graph = new PlantedPartition(ITEMS, 200, 0.25, 0.1).graph(1);
         private final SparseMatrix sparse = new SparseMatrix(graph.offsets(), graph.neighbours(), graph.weights());
-        private final Matrix dense = random(ITEMS);
-        private final Matrix block = random(WIDTH);
-        private final Matrix image = random(WIDTH);
+        private final DenseMatrix dense = random(ITEMS);
+        private final DenseMatrix block = random(WIDTH);
+        private final DenseMatrix image = random(WIDTH);
 
-        private static Matrix random(int columns) {
+        private static DenseMatrix random(int columns) {
             double[] entries =
                     new SplittableRandom(1).doubles((long) ITEMS * columns).toArray();
-            return new Matrix(entries, 0, ITEMS, columns, columns);
+            return new DenseMatrix(entries, 0, ITEMS, columns, columns);
         }
     }
 

@@ -2,8 +2,8 @@ package dev.coterie.bench.internal.experiment;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
-import dev.coterie.core.internal.linalg.Matrix;
+import dev.coterie.core.internal.linalg.DenseMatrix;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.linalg.PartialEigen;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Workers;
@@ -35,14 +35,14 @@ final class Spectral {
     /** Unobserved pairs become 0, or 0 and 1 at random. */
     static int[] cluster(SignedGraph graph, int clusters, boolean imputeAtRandom, long seed) {
         int items = graph.items();
-        Matrix adjacency = adjacency(graph, imputeAtRandom, seed);
-        Compute compute = new Compute(Workers.inline(), Deadline.never());
+        DenseMatrix adjacency = adjacency(graph, imputeAtRandom, seed);
+        MatrixArithmetic compute = new MatrixArithmetic(Workers.inline(), Deadline.never());
         PartialEigen eigen =
-                new PartialEigen(Matrix.zeros(items, clusters), value -> value, clusters + 6, seed, compute);
+                new PartialEigen(DenseMatrix.zeros(items, clusters), value -> value, clusters + 6, seed, compute);
         for (int cycle = 0; cycle < LANCZOS_CYCLES; cycle++) {
             eigen.refine((block, image) -> compute.multiply(adjacency, block, image), 0, 4);
         }
-        Matrix vectors = eigen.vectors();
+        DenseMatrix vectors = eigen.vectors();
         List<Row> rows = IntStream.range(0, items)
                 .mapToObj(item -> new Row(
                         item, Arrays.copyOfRange(vectors.data(), vectors.start(item), vectors.start(item) + clusters)))
@@ -59,9 +59,9 @@ final class Spectral {
         return Labels.normalize(labels);
     }
 
-    private static Matrix adjacency(SignedGraph graph, boolean imputeAtRandom, long seed) {
+    private static DenseMatrix adjacency(SignedGraph graph, boolean imputeAtRandom, long seed) {
         SplittableRandom random = new SplittableRandom(~seed);
-        Matrix adjacency = Matrix.zeros(graph.items(), graph.items());
+        DenseMatrix adjacency = DenseMatrix.zeros(graph.items(), graph.items());
         for (int u = 0; u < graph.items(); u++) {
             for (int v = 0; imputeAtRandom && v < u; v++) {
                 adjacency.set(u, v, random.nextInt(2));

@@ -6,7 +6,7 @@ import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.PairList;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.question.Questions;
+import dev.coterie.core.internal.question.QuestionRanking;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.search.LocalSearch;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ final class Inquiry {
 
     private static List<Link> bestQuestions(SignedGraph graph, int[] labels, Set<Link> asked, int count) {
         int[] clusters = Labels.singletons(Labels.count(labels));
-        return new Questions(new LabelledGraph(graph, labels), clusters, 1)
+        return new QuestionRanking(new LabelledGraph(graph, labels), clusters, 1)
                 .ranked(clusters, pair -> !asked.contains(pair)).stream()
                         .limit(count)
                         .map(question -> Link.of(question.a(), question.b()))

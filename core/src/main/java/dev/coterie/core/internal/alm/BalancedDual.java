@@ -2,7 +2,7 @@ package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import java.util.Arrays;
 
 /**
@@ -23,10 +23,10 @@ final class BalancedDual {
     private final double[] offsets;
     private final double[] sums;
     private final int[] free;
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final boolean balanced;
 
-    BalancedDual(SignedGraph graph, int[] labels, Compute compute) {
+    BalancedDual(SignedGraph graph, int[] labels, MatrixArithmetic compute) {
         this.graph = graph;
         this.labels = labels;
         this.compute = compute;

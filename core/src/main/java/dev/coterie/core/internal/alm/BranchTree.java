@@ -1,7 +1,7 @@
 package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.proof.Bound;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.Proof;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,19 +22,19 @@ final class BranchTree {
     /** A set of clusterings: those that follow the decisions. */
     static final class Node {
         private final int number;
-        private final List<Decision> decisions;
+        private final List<BranchDecision> decisions;
         private Bound bound;
         private @Nullable TightenedState start;
         private List<Node> children = List.of();
 
-        private Node(int number, List<Decision> decisions, Bound bound, @Nullable TightenedState start) {
+        private Node(int number, List<BranchDecision> decisions, Bound bound, @Nullable TightenedState start) {
             this.number = number;
             this.decisions = decisions;
             this.bound = bound;
             this.start = start;
         }
 
-        List<Decision> decisions() {
+        List<BranchDecision> decisions() {
             return decisions;
         }
 
@@ -52,7 +52,7 @@ final class BranchTree {
             if (children.isEmpty()) {
                 return bound.proof();
             }
-            Decision pair = children.get(0).decisions.get(decisions.size());
+            BranchDecision pair = children.get(0).decisions.get(decisions.size());
             return new Proof.Branch(
                     pair.u(), pair.v(), children.get(0).proof(), children.get(1).proof());
         }
@@ -87,7 +87,8 @@ final class BranchTree {
     void branch(Bound found, int u, int v, TightenedState state) {
         Node parent = take(found);
         parent.children = List.of(
-                child(parent, new Decision(u, v, true), state), child(parent, new Decision(u, v, false), state));
+                child(parent, new BranchDecision(u, v, true), state),
+                child(parent, new BranchDecision(u, v, false), state));
         parent.bound = Bound.ZERO;
         leaves.addAll(parent.children);
     }
@@ -99,8 +100,8 @@ final class BranchTree {
         return node;
     }
 
-    private Node child(Node parent, Decision decision, TightenedState state) {
-        List<Decision> decisions = new ArrayList<>(parent.decisions);
+    private Node child(Node parent, BranchDecision decision, TightenedState state) {
+        List<BranchDecision> decisions = new ArrayList<>(parent.decisions);
         decisions.add(decision);
         return new Node(nodes++, decisions, parent.bound, state);
     }

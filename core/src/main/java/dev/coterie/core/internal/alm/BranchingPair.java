@@ -14,7 +14,7 @@ record BranchingPair(int u, int v) {
         double[] doubts = new double[items];
         for (int u = 0; u < items; u++) {
             for (int v = 0; v < items; v++) {
-                double entry = point[Triangle.index(u, v)];
+                double entry = point[LowerTriangle.index(u, v)];
                 doubts[u] += entry * (1 - entry);
             }
         }
@@ -22,7 +22,7 @@ record BranchingPair(int u, int v) {
         double bestScore = 0;
         for (int u = 0; u < items; u++) {
             for (int v = 0; v < u; v++) {
-                double doubt = 0.5 - Math.abs(point[Triangle.index(u, v)] - 0.5);
+                double doubt = 0.5 - Math.abs(point[LowerTriangle.index(u, v)] - 0.5);
                 double score = doubt * Math.sqrt(doubts[u] * doubts[v]);
                 if (doubt > DECIDED && score > bestScore) {
                     bestScore = score;

@@ -2,13 +2,13 @@ package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.Cholesky;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
-import dev.coterie.core.internal.proof.Semidefinite;
+import dev.coterie.core.internal.proof.SemidefiniteMatrix;
 import java.util.List;
 
 /**
@@ -22,13 +22,13 @@ final class Certifier {
     private static final double[] SHARES = {1e-5, 1e-3, 0.03, 0.2, 0.7};
 
     private final SignedGraph graph;
-    private final List<Decision> decisions;
-    private final Compute compute;
+    private final List<BranchDecision> decisions;
+    private final MatrixArithmetic compute;
     private Bound best = Bound.ZERO;
     private long lastCheck;
 
     /** Its bounds hold for the clusterings that follow the decisions. */
-    Certifier(SignedGraph graph, List<Decision> decisions, Compute compute) {
+    Certifier(SignedGraph graph, List<BranchDecision> decisions, MatrixArithmetic compute) {
         this.decisions = decisions;
         this.graph = graph;
         this.compute = compute;
@@ -52,7 +52,7 @@ final class Certifier {
     /** What the bound would be if the matrix were semidefinite. */
     double promise(List<Inequality> inequalities, double[][] rows) {
         compute.spend(3.0 * rows.length * rows.length + 300.0 * inequalities.size());
-        return DualValue.of(graph, new Proof.Dual(inequalities, new Semidefinite(rows)), decisions);
+        return DualValue.of(graph, new Proof.Dual(inequalities, new SemidefiniteMatrix(rows)), decisions);
     }
 
     /** Tries for the promised bound less {@code sacrifice}, and says whether it holds. Leaves the rows alone. */
@@ -63,14 +63,14 @@ final class Certifier {
         for (int row = 0; row < items; row++) {
             trace += Math.abs(rows[row][row] + shift);
         }
-        boolean holds = Cholesky.succeeds(rows, shift - 3 * Semidefinite.checkerMargin(items, trace), compute);
+        boolean holds = Cholesky.succeeds(rows, shift - 3 * SemidefiniteMatrix.checkerMargin(items, trace), compute);
         if (holds) {
             double[][] shifted = new double[items][];
             for (int row = 0; row < items; row++) {
                 shifted[row] = rows[row].clone();
                 shifted[row][row] += shift;
             }
-            Proof.Dual dual = new Proof.Dual(inequalities, new Semidefinite(shifted));
+            Proof.Dual dual = new Proof.Dual(inequalities, new SemidefiniteMatrix(shifted));
             best = best.max(new Bound(DualValue.of(graph, dual, decisions), dual));
         }
         lastCheck = compute.work() + 1;

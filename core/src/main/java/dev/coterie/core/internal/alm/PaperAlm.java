@@ -2,12 +2,12 @@ package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
-import dev.coterie.core.internal.linalg.LowRank;
+import dev.coterie.core.internal.linalg.LowRankMatrix;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * a lower λ only shortens the trace. A valid K with outliers counts as too low, and is the answer if none better comes.
  * K is rounded and offered as a clustering at growing intervals, and whenever the search leaves a λ.
  */
-public final class PaperAlm implements Stage {
+public final class PaperAlm implements SolverStage {
     private static final int MAX_STEPS_PER_LAMBDA = 150;
     private static final int MAX_STEPS_WHEN_VALID = 600;
     private static final int OVERFLOWS_TO_GIVE_UP = 3;
@@ -44,13 +44,13 @@ public final class PaperAlm implements Stage {
 
     private final SignedGraph graph;
     private final long seed;
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final Certifier certifier;
     private final LambdaSearch search;
     private final List<int[]> clusterings = new ArrayList<>();
     private @Nullable PaperState state;
     private @Nullable PaperProgram program;
-    private @Nullable Validity valid;
+    private @Nullable NearestValidMatrix valid;
     private @Nullable String failure;
     private boolean finished;
     private long granted;
@@ -68,7 +68,7 @@ public final class PaperAlm implements Stage {
         }
         this.graph = graph;
         this.seed = seed;
-        this.compute = new Compute(workers, deadline);
+        this.compute = new MatrixArithmetic(workers, deadline);
         this.certifier = new Certifier(graph, List.of(), compute);
         this.search = warm == null ? LambdaSearch.cold() : LambdaSearch.near(warm.level());
         this.state = warm;
@@ -86,7 +86,7 @@ public final class PaperAlm implements Stage {
             while (program != null && compute.work() < granted && clusterings.size() == offered) {
                 step(program, incumbent);
             }
-        } catch (Compute.Expired e) {
+        } catch (MatrixArithmetic.Expired e) {
             // A step that is cut short leaves a start as good as any, and no bound.
         }
     }
@@ -148,7 +148,7 @@ public final class PaperAlm implements Stage {
             return;
         }
         // Without a disagreement, Y = I certifies the components as the solution as soon as λ lets Y reach it.
-        valid = new Validity(components, 0, 0);
+        valid = new NearestValidMatrix(components, 0, 0);
         clusterings.add(components.clone());
         lambda = 1 / PaperProgram.typicalWeight(graph);
         rank = Labels.count(components);
@@ -160,7 +160,7 @@ public final class PaperAlm implements Stage {
         steps++;
         stepsHere++;
         overflows = alm.overflowed() ? overflows + 1 : 0;
-        Validity validity = Validity.of(alm.matrix(), compute);
+        NearestValidMatrix validity = NearestValidMatrix.of(alm.matrix(), compute);
         if (valid == null || validity.valid()) {
             lambda = alm.lambda();
             rank = alm.matrix().rank();
@@ -170,16 +170,16 @@ public final class PaperAlm implements Stage {
         } else if (overflows >= OVERFLOWS_TO_GIVE_UP
                 || stepsHere >= MAX_STEPS_PER_LAMBDA
                 || (stepsHere > 1 && alm.residual() * PATIENCE < validity.remaining())) {
-            clusterings.add(Rounding.of(alm.matrix(), ROUNDING_COSINE, compute));
+            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, compute));
             leave(alm, incumbent);
         } else if (stepsHere >= FIRST_ROUNDING && Integer.bitCount(stepsHere) == 1) {
             // The directions of K's rows settle long before their lengths do.
-            clusterings.add(Rounding.of(alm.matrix(), ROUNDING_COSINE, compute));
+            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, compute));
         }
     }
 
     /** Goes on with a valid K until the bound agrees, or the ALM has converged without it. */
-    private void confirm(PaperProgram alm, Validity validity, Incumbent incumbent) {
+    private void confirm(PaperProgram alm, NearestValidMatrix validity, Incumbent incumbent) {
         boolean known = valid != null && Arrays.equals(valid.labels(), validity.labels());
         valid = validity;
         if (!known) {
@@ -199,7 +199,7 @@ public final class PaperAlm implements Stage {
 
     /** Gives the verdict on this λ, and moves to the next if there is one. */
     private void leave(PaperProgram alm, Incumbent incumbent) {
-        LowRank matrix = alm.matrix();
+        LowRankMatrix matrix = alm.matrix();
         int items = graph.items();
         boolean tooHigh = alm.overflowed()
                 || matrix.trace() > items

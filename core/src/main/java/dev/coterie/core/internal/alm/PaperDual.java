@@ -1,7 +1,7 @@
 package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.linalg.PartialEigen;
 import java.util.List;
 
@@ -15,12 +15,12 @@ final class PaperDual {
     /** The slack matrix, its factor and the proof's copy, each a triangle of doubles. */
     private static final int BYTES_PER_ENTRY = 12;
 
-    private final Multiplier multiplier;
+    private final MultiplierMatrix multiplier;
     private final double lambda;
     private final double top;
     private final double estimate;
 
-    PaperDual(PaperProgram program, long seed, Compute compute) {
+    PaperDual(PaperProgram program, long seed, MatrixArithmetic compute) {
         this.multiplier = program.multiplier();
         this.lambda = program.lambda();
         PartialEigen eigen = new PartialEigen(

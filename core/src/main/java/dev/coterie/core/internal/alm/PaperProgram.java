@@ -1,10 +1,10 @@
 package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.DenseMatrix;
 import dev.coterie.core.internal.linalg.Kernels;
-import dev.coterie.core.internal.linalg.LowRank;
-import dev.coterie.core.internal.linalg.Matrix;
+import dev.coterie.core.internal.linalg.LowRankMatrix;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.linalg.PartialEigen;
 import dev.coterie.core.internal.linalg.SparseMatrix;
 import java.util.Arrays;
@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * where shrink moves eigenvalues toward 0. Its argument is sparse plus low rank, so a step takes time in proportion to
- * pairs times rank. An unobserved penalty enters as a gradient (see {@link Multiplier}) that equals the penalty's own
+ * pairs times rank. An unobserved penalty enters as a gradient (see {@link MultiplierMatrix}) that equals the penalty's own
  * subgradient wherever K is valid.
  */
 final class PaperProgram {
     private final SignedGraph graph;
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final PartialEigen eigen;
     private final double typicalWeight;
     private final double meanDegree;
@@ -39,11 +39,11 @@ final class PaperProgram {
     private final double[] push;
     private final double[] diagonalPush;
     private final double[] rowChange;
-    private LowRank matrix;
+    private LowRankMatrix matrix;
     private double level;
     private double residual = Double.POSITIVE_INFINITY;
 
-    PaperProgram(SignedGraph graph, double level, @Nullable PaperState warm, long seed, Compute compute) {
+    PaperProgram(SignedGraph graph, double level, @Nullable PaperState warm, long seed, MatrixArithmetic compute) {
         int items = graph.items();
         this.graph = graph;
         this.compute = compute;
@@ -55,8 +55,8 @@ final class PaperProgram {
         this.diagonal = new double[items];
         this.diagonalPush = new double[items];
         this.rowChange = new double[items];
-        Matrix start = warm == null ? Matrix.zeros(items, 8) : warm.vectors();
-        this.matrix = LowRank.of(start, warm == null ? new double[0] : warm.values());
+        DenseMatrix start = warm == null ? DenseMatrix.zeros(items, 8) : warm.vectors();
+        this.matrix = LowRankMatrix.of(start, warm == null ? new double[0] : warm.values());
         // A valid K has at most about the root of the degree in clusters, and rounding is of use up to twice that.
         int maxWidth = 8 * Math.min(12, 2 + (int) Math.min(Math.sqrt(items) / 8, Math.sqrt(meanDegree) / 4));
         this.eigen = new PartialEigen(start, Math::abs, maxWidth, seed, compute);
@@ -92,7 +92,7 @@ final class PaperProgram {
         return level / (typicalWeight * Math.sqrt(meanDegree));
     }
 
-    LowRank matrix() {
+    LowRankMatrix matrix() {
         return matrix;
     }
 
@@ -111,7 +111,7 @@ final class PaperProgram {
     }
 
     /** The eigensolver's block, which is also a good start for Y's own leading eigenvectors. */
-    Matrix vectors() {
+    DenseMatrix vectors() {
         return eigen.vectors();
     }
 
@@ -123,8 +123,8 @@ final class PaperProgram {
             largestSize = Math.max(largestSize, graph.size(u));
         }
         double stepSize = 1 / (mu + lambda() * graph.penalty() * largestSize * largestSize);
-        Multiplier direction = moveMultiplier(mu);
-        LowRank previous = matrix;
+        MultiplierMatrix direction = moveMultiplier(mu);
+        LowRankMatrix previous = matrix;
         eigen.refine(
                 (block, image) -> {
                     direction.apply(block, image);
@@ -134,18 +134,18 @@ final class PaperProgram {
                 1);
         double[] values = new double[eigen.above()];
         Arrays.setAll(values, index -> stepSize * (eigen.value(index) - Math.signum(eigen.value(index))));
-        matrix = LowRank.of(eigen.vectors(), values);
+        matrix = LowRankMatrix.of(eigen.vectors(), values);
         double moved = matrix.distance(previous, compute);
         residual = Math.sqrt(moved * moved + Arrays.stream(rowChange).sum() / (mu * mu));
     }
 
     /** Y as it stands. It shares this program's scratch space, so it lasts until the next step. */
-    Multiplier multiplier() {
+    MultiplierMatrix multiplier() {
         return moveMultiplier(0);
     }
 
     /** Moves Y to Y', and returns {@code 2 Y' - Y}. */
-    private Multiplier moveMultiplier(double mu) {
+    private MultiplierMatrix moveMultiplier(double mu) {
         double lambda = lambda();
         double pull = lambda * graph.penalty();
         SparseMatrix entries = new SparseMatrix(graph.offsets(), graph.neighbours(), push);
@@ -156,7 +156,7 @@ final class PaperProgram {
                         moveRow(u, lambda, mu, pull * graph.size(u));
                     }
                 });
-        return new Multiplier(graph, push, diagonalPush, pull, pull > 0 ? sized() : matrix, compute);
+        return new MultiplierMatrix(graph, push, diagonalPush, pull, pull > 0 ? sized() : matrix, compute);
     }
 
     /** Finds K's entries in the row of {@code push}, and leaves the direction's there. */
@@ -184,14 +184,14 @@ final class PaperProgram {
         return Math.max(-limit, Math.min(limit, value));
     }
 
-    private LowRank sized() {
-        Matrix scaled = Matrix.zeros(graph.items(), matrix.rank());
+    private LowRankMatrix sized() {
+        DenseMatrix scaled = DenseMatrix.zeros(graph.items(), matrix.rank());
         for (int u = 0; u < graph.items(); u++) {
             for (int column = 0; column < matrix.rank(); column++) {
                 scaled.set(u, column, graph.size(u) * matrix.right().get(u, column));
             }
         }
-        return LowRank.of(
+        return LowRankMatrix.of(
                 scaled, Arrays.stream(matrix.values()).map(Math::signum).toArray());
     }
 }

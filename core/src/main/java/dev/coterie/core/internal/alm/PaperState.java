@@ -1,7 +1,7 @@
 package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Matrix;
+import dev.coterie.core.internal.linalg.DenseMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -31,7 +31,7 @@ public final class PaperState {
     }
 
     static PaperState of(
-            SignedGraph graph, double level, double[] values, Matrix vectors, double[] bySlot, double[] diagonal) {
+            SignedGraph graph, double level, double[] values, DenseMatrix vectors, double[] bySlot, double[] diagonal) {
         int items = graph.items();
         int[] offsets = new int[items + 1];
         int[] neighbours = new int[graph.pairs()];
@@ -90,8 +90,8 @@ public final class PaperState {
     }
 
     /** The eigensolver's block, with zero rows for new items. */
-    Matrix vectors() {
-        Matrix vectors = Matrix.zeros(items(), iterate.width);
+    DenseMatrix vectors() {
+        DenseMatrix vectors = DenseMatrix.zeros(items(), iterate.width);
         for (int item = 0; item < items(); item++) {
             for (int column = 0; origins[item] >= 0 && column < iterate.width; column++) {
                 vectors.set(item, column, iterate.vectors[origins[item] * iterate.width + column]);

@@ -2,11 +2,11 @@ package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * branching stalls     exhausted, until the incumbent improves
  * </pre>
  */
-public final class TightenedAlm implements Stage {
+public final class TightenedAlm implements SolverStage {
     private static final int MAX_ITEMS = 4000;
     /** X - U in full, and triangles of X, S, its factor, the proof's copy and the warm state. */
     private static final int BYTES_PER_ENTRY = 28;
@@ -37,11 +37,11 @@ public final class TightenedAlm implements Stage {
 
     private final SignedGraph graph;
     private final long seed;
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final BranchTree tree = new BranchTree();
     private final List<int[]> clusterings = new ArrayList<>();
     private @Nullable TightenedState state;
-    private @Nullable Relaxation running;
+    private @Nullable TightenedRun running;
     private Bound bound = Bound.ZERO;
     private double rootBound;
     private double startCost = Double.POSITIVE_INFINITY;
@@ -59,7 +59,7 @@ public final class TightenedAlm implements Stage {
         this.graph = graph;
         this.state = warm;
         this.seed = seed;
-        this.compute = new Compute(workers, deadline);
+        this.compute = new MatrixArithmetic(workers, deadline);
         this.exhausted = !affordable(graph.items());
     }
 
@@ -82,7 +82,7 @@ public final class TightenedAlm implements Stage {
             while (!exhausted && compute.work() < granted) {
                 step(incumbent);
             }
-        } catch (Compute.Expired e) {
+        } catch (MatrixArithmetic.Expired e) {
             // A step that is cut short leaves no bound.
         }
         if (tree.lowest().value() > bound.value()) {
@@ -131,7 +131,7 @@ public final class TightenedAlm implements Stage {
         }
         running = null;
         BalancedDual dual = new BalancedDual(graph, incumbent.labels(), compute);
-        double[][] rows = Triangle.rows(graph.items());
+        double[][] rows = LowerTriangle.rows(graph.items());
         dual.fill(rows);
         Certifier certifier = new Certifier(graph, List.of(), compute);
         exhausted = dual.balanced() && certifier.prove(List.of(), rows, incumbent.cost(), incumbent.target());
@@ -143,7 +143,7 @@ public final class TightenedAlm implements Stage {
         }
         TightenedProgram program =
                 new TightenedProgram(graph, List.of(), incumbent.labels(), rows, state, seed, compute);
-        running = new Relaxation(program, certifier, branches() ? PATIENCE_OF_ROOT : PATIENCE_ALONE, 0);
+        running = new TightenedRun(program, certifier, branches() ? PATIENCE_OF_ROOT : PATIENCE_ALONE, 0);
     }
 
     private void step(Incumbent incumbent) {
@@ -166,9 +166,9 @@ public final class TightenedAlm implements Stage {
         }
     }
 
-    private Relaxation branch(BranchTree.Node node, Incumbent incumbent) {
-        double[][] rows = Triangle.rows(graph.items());
-        return new Relaxation(
+    private TightenedRun branch(BranchTree.Node node, Incumbent incumbent) {
+        double[][] rows = LowerTriangle.rows(graph.items());
+        return new TightenedRun(
                 new TightenedProgram(graph, node.decisions(), incumbent.labels(), rows, node.start(), seed, compute),
                 new Certifier(graph, node.decisions(), compute),
                 PATIENCE_OF_BRANCH,
@@ -185,7 +185,7 @@ public final class TightenedAlm implements Stage {
             tree.settle(found, null);
             return;
         }
-        clusterings.add(Rounding.of(program.matrix(), 0.5, compute));
+        clusterings.add(SpectralRounding.of(program.matrix(), 0.5, compute));
         Optional<BranchingPair> pair = branches() ? program.branchingPair() : Optional.empty();
         pair.ifPresentOrElse(
                 chosen -> tree.branch(found, chosen.u(), chosen.v(), reached), () -> tree.settle(found, reached));

@@ -2,13 +2,13 @@ package dev.coterie.core.internal.alm;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.DenseMatrix;
 import dev.coterie.core.internal.linalg.Kernels;
-import dev.coterie.core.internal.linalg.LowRank;
-import dev.coterie.core.internal.linalg.Matrix;
+import dev.coterie.core.internal.linalg.LowRankMatrix;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.linalg.PartialEigen;
 import dev.coterie.core.internal.linalg.SymmetricOperator;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,43 +43,43 @@ final class TightenedProgram {
     private static final int MAX_FULL_ITEMS = 1000;
 
     private final SignedGraph graph;
-    private final List<Decision> decisions;
-    private final Compute compute;
+    private final List<BranchDecision> decisions;
+    private final MatrixArithmetic compute;
     private final int items;
     private final PartialEigen eigen;
     /** X, as a packed lower triangle. */
     private final double[] primal;
     /** X - U. */
-    private final Matrix split;
+    private final DenseMatrix split;
 
     private final double[][] slack;
     private final SplittableRandom random;
-    private List<Cut> cuts;
-    private LowRank matrix;
+    private List<TwoPartitionCut> cuts;
+    private LowRankMatrix matrix;
     private final double mu;
     private boolean betweenSteps = true;
 
     /** Starts at a clustering and its multiplier S, whose rows it keeps as its own, or where a warm state has more. */
     TightenedProgram(
             SignedGraph graph,
-            List<Decision> decisions,
+            List<BranchDecision> decisions,
             int[] labels,
             double[][] slack,
             @Nullable TightenedState warm,
             long seed,
-            Compute compute) {
+            MatrixArithmetic compute) {
         this.graph = graph;
         this.decisions = decisions;
         this.compute = compute;
         this.items = graph.items();
         this.slack = slack;
         this.random = new SplittableRandom(seed + decisions.size());
-        this.primal = new double[Triangle.index(items, 0)];
-        this.split = Matrix.zeros(items, items);
+        this.primal = new double[LowerTriangle.index(items, 0)];
+        this.split = DenseMatrix.zeros(items, items);
         this.mu = warm == null ? initialMu(graph) : warm.iterate().mu();
         this.cuts = warm == null ? List.of() : warm.cuts();
         int maxWidth = maxRank(items);
-        Matrix indicators = Matrix.zeros(items, Math.min(maxWidth, Labels.count(labels) + 4));
+        DenseMatrix indicators = DenseMatrix.zeros(items, Math.min(maxWidth, Labels.count(labels) + 4));
         compute.forRows(items, 4.0 * items, (from, to) -> {
             for (int u = from; u < to; u++) {
                 indicators.set(u, labels[u] % indicators.columns(), 1);
@@ -87,7 +87,7 @@ final class TightenedProgram {
                     int old = warm == null ? -1 : warm.entry(u, v);
                     double joined = labels[u] == labels[v] ? 1 : 0;
                     double x = warm == null || old < 0 ? joined : warm.iterate().primal()[old];
-                    primal[Triangle.index(u, v)] = x;
+                    primal[LowerTriangle.index(u, v)] = x;
                     split.set(
                             u,
                             v,
@@ -99,7 +99,7 @@ final class TightenedProgram {
             }
         });
         this.eigen = new PartialEigen(indicators, value -> value, maxWidth, seed, compute);
-        this.matrix = LowRank.of(indicators, new double[0]);
+        this.matrix = LowRankMatrix.of(indicators, new double[0]);
     }
 
     static int maxRank(int items) {
@@ -116,7 +116,7 @@ final class TightenedProgram {
         return 2.5 * Math.hypot(Math.sqrt(squares) / graph.items(), Math.min(cap, graph.penalty()));
     }
 
-    LowRank matrix() {
+    LowRankMatrix matrix() {
         return matrix;
     }
 
@@ -163,29 +163,30 @@ final class TightenedProgram {
                 dual[at] = (float) (primal[at] - split.get(u, v));
             }
         }
-        List<Cut> active = cuts.stream().filter(cut -> cut.multiplier() > 0).toList();
+        List<TwoPartitionCut> active =
+                cuts.stream().filter(cut -> cut.multiplier() > 0).toList();
         return new TightenedState(new TightenedState.Iterate(
                 items,
                 mu,
                 x,
                 dual,
-                active.stream().map(Cut::items).toArray(int[][]::new),
-                active.stream().mapToInt(Cut::centres).toArray(),
-                active.stream().mapToDouble(Cut::multiplier).toArray()));
+                active.stream().map(TwoPartitionCut::items).toArray(int[][]::new),
+                active.stream().mapToInt(TwoPartitionCut::centres).toArray(),
+                active.stream().mapToDouble(TwoPartitionCut::multiplier).toArray()));
     }
 
     void step() {
         eigen.refine(new Split(), 0, 2);
         double[] values = new double[eigen.above()];
         Arrays.setAll(values, eigen::value);
-        matrix = LowRank.of(eigen.vectors(), values);
-        Matrix transposed = matrix.right().transposed();
+        matrix = LowRankMatrix.of(eigen.vectors(), values);
+        DenseMatrix transposed = matrix.right().transposed();
         betweenSteps = false;
-        compute.forRows(items, items * (2 + Compute.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
-            Matrix entries = Matrix.zeros(BAND_ROWS, to);
+        compute.forRows(items, items * (2 + MatrixArithmetic.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
+            DenseMatrix entries = DenseMatrix.zeros(BAND_ROWS, to);
             for (int first = from; first < to; first += BAND_ROWS) {
                 int last = Math.min(to, first + BAND_ROWS);
-                Matrix part = entries.rows(0, last - first).columns(0, last);
+                DenseMatrix part = entries.rows(0, last - first).columns(0, last);
                 part.clear();
                 Kernels.FASTEST.multiplyAdd(
                         1, matrix.left().rows(first, last), false, transposed.columns(0, last), part);
@@ -203,9 +204,9 @@ final class TightenedProgram {
         if (items > MAX_FULL_ITEMS) {
             return;
         }
-        Set<Cut> kept = new LinkedHashSet<>();
+        Set<TwoPartitionCut> kept = new LinkedHashSet<>();
         cuts.stream().filter(cut -> cut.multiplier() > 0).forEach(kept::add);
-        kept.addAll(new CutSeparator(primal, items, compute).find(random));
+        kept.addAll(new GreedySeparator(primal, items, compute).find(random));
         cuts = new ArrayList<>(kept);
         compute.spend(100.0 * cuts.size());
     }
@@ -214,7 +215,7 @@ final class TightenedProgram {
     private void relax(int u, double[] entries, int start) {
         double[] row = slack[u];
         double[] data = split.data();
-        int at = Triangle.index(u, 0);
+        int at = LowerTriangle.index(u, 0);
         int base = split.start(u);
         for (int v = 0; v <= u; v++) {
             double entry = entries[start + v];
@@ -234,16 +235,16 @@ final class TightenedProgram {
     }
 
     private void project() {
-        for (Decision decision : decisions) {
-            primal[Triangle.index(decision.u(), decision.v())] = decision.joined() ? FAR : -FAR;
+        for (BranchDecision decision : decisions) {
+            primal[LowerTriangle.index(decision.u(), decision.v())] = decision.joined() ? FAR : -FAR;
         }
         long pairs = 0;
-        for (Cut cut : cuts) {
+        for (TwoPartitionCut cut : cuts) {
             cut.press(primal);
             pairs += cut.pairs();
         }
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (Cut cut : cuts) {
+            for (TwoPartitionCut cut : cuts) {
                 cut.project(primal);
             }
             compute.spend(5.0 * pairs);
@@ -251,7 +252,7 @@ final class TightenedProgram {
         compute.forRows(items, items, (from, to) -> {
             double[] data = split.data();
             for (int u = from; u < to; u++) {
-                int at = Triangle.index(u, 0);
+                int at = LowerTriangle.index(u, 0);
                 int base = split.start(u);
                 primal[at + u] = 1;
                 for (int v = 0; v <= u; v++) {
@@ -267,7 +268,7 @@ final class TightenedProgram {
         private boolean mirrored;
 
         @Override
-        public void apply(Matrix block, Matrix image) {
+        public void apply(DenseMatrix block, DenseMatrix image) {
             if (!mirrored) {
                 compute.forRows(items, items, split::mirror);
                 mirrored = true;
@@ -276,7 +277,7 @@ final class TightenedProgram {
         }
 
         @Override
-        public Matrix dense(int size) {
+        public DenseMatrix dense(int size) {
             return split;
         }
     }

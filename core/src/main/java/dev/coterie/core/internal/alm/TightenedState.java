@@ -52,11 +52,11 @@ public final class TightenedState {
     /** Where the iterate has this entry, or -1 if it does not. */
     int entry(int u, int v) {
         boolean known = origins[u] >= 0 && origins[v] >= 0 && (u == v || origins[u] != origins[v]);
-        return known ? Triangle.index(origins[u], origins[v]) : -1;
+        return known ? LowerTriangle.index(origins[u], origins[v]) : -1;
     }
 
     /** New copies of the cuts whose items all remain. */
-    List<Cut> cuts() {
+    List<TwoPartitionCut> cuts() {
         int[] successors = new int[iterate.items];
         Arrays.fill(successors, -1);
         for (int item = 0; item < origins.length; item++) {
@@ -64,13 +64,13 @@ public final class TightenedState {
                 successors[origins[item]] = item;
             }
         }
-        List<Cut> cuts = new ArrayList<>();
+        List<TwoPartitionCut> cuts = new ArrayList<>();
         for (int index = 0; index < iterate.cuts.length; index++) {
             int[] items = Arrays.stream(iterate.cuts[index])
                     .map(old -> successors[old])
                     .toArray();
             if (Arrays.stream(items).allMatch(item -> item >= 0)) {
-                cuts.add(new Cut(items, iterate.centres[index], iterate.multipliers[index]));
+                cuts.add(new TwoPartitionCut(items, iterate.centres[index], iterate.multipliers[index]));
             }
         }
         return cuts;

@@ -21,33 +21,34 @@ final class BranchAndBound {
     private static final int QUICK_TERMS = 50_000;
 
     private final PairTable table;
-    private final Meter meter;
-    private final Relaxation relaxation;
+    private final WorkBudget meter;
+    private final LinearRelaxation relaxation;
     private final CuttingPlanes planes;
-    private final Rounding rounding;
-    private final Branching branching;
-    private final Node root;
-    private final PriorityQueue<Node> leaves = new PriorityQueue<>(
-            Comparator.<Node>comparingDouble(node -> node.bound).thenComparingInt(node -> -node.number));
+    private final LinearRounding rounding;
+    private final BranchingRule branching;
+    private final BranchNode root;
+    private final PriorityQueue<BranchNode> leaves = new PriorityQueue<>(
+            Comparator.<BranchNode>comparingDouble(node -> node.bound).thenComparingInt(node -> -node.number));
 
     /** The leaf that the relaxation holds. It is not in the queue. */
-    private Node current;
+    private BranchNode current;
 
     private int nodes = 1;
     private long inequalities;
-    private Progress progress = Progress.atRoot();
+    private StallDetector progress = StallDetector.atRoot();
     private int vainStalls;
     private boolean givenUp;
 
-    BranchAndBound(PairTable table, Packing start, double bound, Incumbent incumbent, Meter meter, Deadline deadline) {
+    BranchAndBound(
+            PairTable table, Packing start, double bound, Incumbent incumbent, WorkBudget meter, Deadline deadline) {
         this.table = table;
         this.meter = meter;
-        relaxation = new Relaxation(table, meter);
+        relaxation = new LinearRelaxation(table, meter);
         relaxation.start(start, incumbent.labels(), incumbent.cost());
         planes = new CuttingPlanes(table, relaxation, meter, start);
-        rounding = new Rounding(table, relaxation, meter, deadline);
-        branching = new Branching(table, relaxation, meter);
-        root = new Node(new int[0], 0, start, bound, relaxation.save());
+        rounding = new LinearRounding(table, relaxation, meter, deadline);
+        branching = new BranchingRule(table, relaxation, meter);
+        root = new BranchNode(new int[0], 0, start, bound, relaxation.save());
         current = root;
         inequalities = start.size();
     }
@@ -100,7 +101,7 @@ final class BranchAndBound {
             return;
         }
         if (planes.widen()) {
-            progress = Progress.atRoot();
+            progress = StallDetector.atRoot();
             return;
         }
         certify();
@@ -123,14 +124,14 @@ final class BranchAndBound {
                 return;
             }
             inequalities += current.packing.size();
-            Node[] children = current.branch(nodes);
+            BranchNode[] children = current.branch(nodes);
             nodes += children.length;
             current = children[0];
             leaves.add(children[1]);
         }
         relaxation.restore(current.packing, current.point, current.decisions);
         planes.restart(current.packing);
-        progress = Progress.below(current.packing.estimate());
+        progress = StallDetector.below(current.packing.estimate());
         vainStalls = 0;
     }
 

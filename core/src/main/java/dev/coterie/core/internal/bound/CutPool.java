@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The distinct cuts of a {@link Relaxation} with their amounts, and the sweep that is its inner loop. */
+/** The distinct cuts of a {@link LinearRelaxation} with their amounts, and the sweep that is its inner loop. */
 final class CutPool {
     private final LongIntMap indexOfKey = new LongIntMap();
-    private Cut[] cuts = new Cut[16];
+    private CutRow[] cuts = new CutRow[16];
     private double[] amounts = new double[16];
     /** Whether a cut has had an amount, or been violated, since the pool was laid out. */
     private boolean[] busy = new boolean[16];
@@ -37,7 +37,7 @@ final class CutPool {
 
     /** A random 2-partition inequality with an amount, unless those are rare. */
     @Nullable
-    Cut sampleTwoPartition(SplittableRandom random) {
+    CutRow sampleTwoPartition(SplittableRandom random) {
         for (int tries = 0; tries < 8 && size > 0; tries++) {
             int index = random.nextInt(size);
             if (amounts[index] > 0 && cuts[index].right.length > 0) {
@@ -53,7 +53,7 @@ final class CutPool {
     }
 
     /** Adds an amount to a cut, and says whether the cut is new. */
-    boolean add(Cut cut, double amount) {
+    boolean add(CutRow cut, double amount) {
         int index = indexOfKey.get(cut.key);
         if (index >= 0) {
             amounts[index] += amount;
@@ -86,7 +86,7 @@ final class CutPool {
         terms = 0;
         for (int index = 0; index < size; index++) {
             int other = random.nextInt(index + 1);
-            Cut cut = cuts[index];
+            CutRow cut = cuts[index];
             double amount = amounts[index];
             cuts[index] = cuts[other];
             amounts[index] = amounts[other];
@@ -102,7 +102,7 @@ final class CutPool {
             marks = new int[2 * cuts.length + 1];
         }
         for (int index = 0; index < size; index++) {
-            Cut cut = cuts[index];
+            CutRow cut = cuts[index];
             System.arraycopy(cut.pairs, 0, pairs, marks[2 * index], cut.pairs.length);
             marks[2 * index + 1] = marks[2 * index] + cut.splits;
             marks[2 * index + 2] = marks[2 * index] + cut.pairs.length;

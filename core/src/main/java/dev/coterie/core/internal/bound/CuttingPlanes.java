@@ -19,10 +19,10 @@ final class CuttingPlanes {
     private static final double WHOLE = 1e-4;
 
     private final PairTable table;
-    private final Relaxation relaxation;
-    private final Meter meter;
+    private final LinearRelaxation relaxation;
+    private final WorkBudget meter;
     private final CycleSeparator cycles;
-    private final PartitionSeparator partitions;
+    private final TabuSeparator partitions;
     private final boolean dense;
     private boolean wide;
     private Packing best;
@@ -30,14 +30,14 @@ final class CuttingPlanes {
     private int iteration;
     private int roundsWithoutCycles;
 
-    CuttingPlanes(PairTable table, Relaxation relaxation, Meter meter, Packing start) {
+    CuttingPlanes(PairTable table, LinearRelaxation relaxation, WorkBudget meter, Packing start) {
         this.table = table;
         this.relaxation = relaxation;
         this.meter = meter;
         cycles = new CycleSeparator(table, relaxation, meter);
         long items = table.graph().items();
         dense = items * items <= 10_000 + 20L * table.graph().pairs();
-        partitions = new PartitionSeparator(
+        partitions = new TabuSeparator(
                 table, relaxation, meter, dense || table.graph().penalty() > 0);
         best = start;
     }
@@ -88,7 +88,7 @@ final class CuttingPlanes {
     /** A large graph may run out of time long before it settles. Exact ascent wins back much of the slack. */
     private void polish() {
         Packing rough = relaxation.packing();
-        Prices prices = new Prices(table);
+        ReducedWeights prices = new ReducedWeights(table);
         for (int index = 0; index < rough.size(); index++) {
             prices.add(rough.cut(index), rough.amount(index));
         }
@@ -106,9 +106,9 @@ final class CuttingPlanes {
         relaxation.dropIdleCuts();
         int guided = dense || wide ? 0 : cycles.separateAround(labels, 3 * work);
         if (guided <= LITTLE / 3 * relaxation.cuts()) {
-            Adjacency joined = Adjacency.of(table, this::isJoined, relaxation::split, meter);
+            SupportGraph joined = SupportGraph.of(table, this::isJoined, relaxation::split, meter);
             if (roundsWithoutCycles-- == 0) {
-                Adjacency split = Adjacency.of(table, this::isSplit, relaxation::split, meter);
+                SupportGraph split = SupportGraph.of(table, this::isSplit, relaxation::split, meter);
                 int added = cycles.separate(joined, split, 2 * work);
                 roundsWithoutCycles = wide && added < LITTLE * relaxation.cuts() ? 3 : 0;
             }

@@ -5,7 +5,7 @@ import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The first call repairs the inequalities it was given and packs cycles greedily, whatever its budget. Further
  * work goes into cutting planes, and once those stall, into branching.
  */
-public final class CycleBound implements Stage {
+public final class CycleBound implements SolverStage {
     private final SignedGraph graph;
     private final Deadline deadline;
-    private final Meter meter;
+    private final WorkBudget meter;
     private final List<Inequality> start;
     private @Nullable PairTable table;
     private Packing greedy = Packing.EMPTY;
@@ -30,7 +30,7 @@ public final class CycleBound implements Stage {
     public CycleBound(SignedGraph graph, Deadline deadline, List<Inequality> start) {
         this.graph = graph;
         this.deadline = deadline;
-        this.meter = new Meter(deadline);
+        this.meter = new WorkBudget(deadline);
         this.start = start;
     }
 
@@ -54,12 +54,12 @@ public final class CycleBound implements Stage {
     }
 
     private void pack(PairTable pairs, Incumbent incumbent) {
-        Prices prices = new Prices(pairs);
+        ReducedWeights prices = new ReducedWeights(pairs);
         for (Inequality inequality : start) {
             if (meter.expired()) {
                 return;
             }
-            Cut cut = Cut.of(pairs, inequality);
+            CutRow cut = CutRow.of(pairs, inequality);
             prices.add(cut, inequality.amount());
             meter.spend(40L * cut.pairs.length);
         }

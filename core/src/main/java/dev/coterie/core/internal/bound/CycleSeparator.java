@@ -18,13 +18,13 @@ final class CycleSeparator {
 
     private final PairTable table;
     private final SignedGraph graph;
-    private final Relaxation relaxation;
-    private final Meter meter;
+    private final LinearRelaxation relaxation;
+    private final WorkBudget meter;
     private final PathFinder paths;
     private int passes;
     private int nextSource;
 
-    CycleSeparator(PairTable table, Relaxation relaxation, Meter meter) {
+    CycleSeparator(PairTable table, LinearRelaxation relaxation, WorkBudget meter) {
         this.table = table;
         this.graph = table.graph();
         this.relaxation = relaxation;
@@ -38,7 +38,7 @@ final class CycleSeparator {
      * Few disagreements stray at all, so on a large graph this is far cheaper than a search for every split pair.
      */
     int separateAround(int[] labels, long work) {
-        Adjacency agreeing = Adjacency.of(
+        SupportGraph agreeing = SupportGraph.of(
                 table,
                 pair -> agrees(pair, labels),
                 pair -> stray(pair, labels) + CROWDING_TOLL * relaxation.crowding(pair),
@@ -55,7 +55,8 @@ final class CycleSeparator {
         for (int i = 0; i < furthestFirst.length && goesOn(limit); i++) {
             int pair = (int) furthestFirst[i];
             paths.startAt(table.first(pair));
-            added += add(Paths.closeAtCrossing(paths.pathTo(table.second(pair), (float) stray(pair, labels)), labels));
+            added += add(
+                    TreePaths.closeAtCrossing(paths.pathTo(table.second(pair), (float) stray(pair, labels)), labels));
         }
         return added;
     }
@@ -69,7 +70,7 @@ final class CycleSeparator {
     }
 
     /** Adds cycles that are made of one split pair and a path of joined ones. */
-    int separate(Adjacency joined, Adjacency split, long work) {
+    int separate(SupportGraph joined, SupportGraph split, long work) {
         paths.use(joined, TOLLS[passes++ % TOLLS.length], null);
         long limit = meter.spent() + work;
         int most = Math.max(1000, relaxation.cuts());
@@ -111,6 +112,6 @@ final class CycleSeparator {
     }
 
     private int add(int[] path) {
-        return path.length > 2 && relaxation.add(Cut.cycle(table, path)) ? 1 : 0;
+        return path.length > 2 && relaxation.add(CutRow.cycle(table, path)) ? 1 : 0;
     }
 }

@@ -22,9 +22,9 @@ final class GreedyPacking {
 
     private final PairTable table;
     private final SignedGraph graph;
-    private final Prices prices;
+    private final ReducedWeights prices;
     private final int[] labels;
-    private final Meter meter;
+    private final WorkBudget meter;
     private final long workPerPass;
     /** By slot: the pair agrees with the clustering and has weight left. */
     private final boolean[] open;
@@ -34,7 +34,7 @@ final class GreedyPacking {
     private final int[][] queues;
     private int search;
 
-    GreedyPacking(PairTable table, Prices prices, int[] labels, Meter meter) {
+    GreedyPacking(PairTable table, ReducedWeights prices, int[] labels, WorkBudget meter) {
         this.table = table;
         this.graph = table.graph();
         this.prices = prices;
@@ -122,7 +122,7 @@ final class GreedyPacking {
                     && slotTo[w] >= graph.start(u)
                     && open[slotTo[w]]
                     && (labels[w] == labels[u] || labels[w] == labels[v])) {
-                fill(Paths.closeAtCrossing(new int[] {u, w, v}, labels));
+                fill(TreePaths.closeAtCrossing(new int[] {u, w, v}, labels));
                 wanted = agreement(pair) < 0;
             }
         }
@@ -182,7 +182,7 @@ final class GreedyPacking {
                     continue;
                 }
                 if (visit[next] == search + 1 - side) {
-                    fill(Paths.closeAtCrossing(Paths.join(parent, item, parent, next), labels));
+                    fill(TreePaths.closeAtCrossing(TreePaths.join(parent, item, parent, next), labels));
                     return Found.CYCLE;
                 }
                 visit[next] = search + side;
@@ -194,7 +194,7 @@ final class GreedyPacking {
     }
 
     private void fill(int[] path) {
-        Cut cycle = Cut.cycle(table, path);
+        CutRow cycle = CutRow.cycle(table, path);
         prices.fill(cycle);
         for (int pair : cycle.pairs) {
             if (pair < graph.pairs() && agreement(pair) <= 0) {

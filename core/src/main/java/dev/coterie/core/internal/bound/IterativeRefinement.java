@@ -2,7 +2,7 @@ package dev.coterie.core.internal.bound;
 
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.ExactPrices;
 import dev.coterie.core.internal.proof.Inequality;
@@ -65,7 +65,7 @@ public final class IterativeRefinement {
         return refine(nearly, ExactPacking.EMPTY, List.of(), 0);
     }
 
-    private @Nullable Proof refine(Proof proof, ExactPacking fixed, List<Decision> decisions, int level) {
+    private @Nullable Proof refine(Proof proof, ExactPacking fixed, List<BranchDecision> decisions, int level) {
         if (workLeft <= 0 || level > MOST_LEVELS || decisions.size() > MOST_DECISIONS || deadline.expired()) {
             return null;
         } else if (proof instanceof Proof.Branch branch) {
@@ -94,8 +94,8 @@ public final class IterativeRefinement {
         return null;
     }
 
-    private @Nullable Proof branch(Proof.Branch branch, ExactPacking fixed, List<Decision> decisions, int level) {
-        for (Decision earlier : decisions) {
+    private @Nullable Proof branch(Proof.Branch branch, ExactPacking fixed, List<BranchDecision> decisions, int level) {
+        for (BranchDecision earlier : decisions) {
             if (Link.of(earlier.u(), earlier.v()).equals(Link.of(branch.u(), branch.v()))) {
                 return refine(earlier.joined() ? branch.joined() : branch.split(), fixed, decisions, level);
             }
@@ -105,9 +105,9 @@ public final class IterativeRefinement {
         return joined == null || split == null ? null : new Proof.Branch(branch.u(), branch.v(), joined, split);
     }
 
-    private static List<Decision> below(List<Decision> decisions, Proof.Branch branch, boolean joined) {
-        List<Decision> below = new ArrayList<>(decisions);
-        below.add(new Decision(branch.u(), branch.v(), joined));
+    private static List<BranchDecision> below(List<BranchDecision> decisions, Proof.Branch branch, boolean joined) {
+        List<BranchDecision> below = new ArrayList<>(decisions);
+        below.add(new BranchDecision(branch.u(), branch.v(), joined));
         return below;
     }
 
@@ -144,7 +144,7 @@ public final class IterativeRefinement {
         }
     }
 
-    private ExactPrices price(List<Inequality> inequalities, List<Decision> decisions) {
+    private ExactPrices price(List<Inequality> inequalities, List<BranchDecision> decisions) {
         ExactPrices prices = new ExactPrices(graph, inequalities, decisions);
         workLeft -= WORK_PER_EXACT_TERM * prices.terms();
         return prices;

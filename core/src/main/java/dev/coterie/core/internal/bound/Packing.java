@@ -1,6 +1,6 @@
 package dev.coterie.core.internal.bound;
 
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
@@ -12,21 +12,21 @@ import java.util.RandomAccess;
 
 /** An immutable choice of cuts and their positive amounts. The many leaves of a tree share their cuts. */
 final class Packing extends AbstractList<Inequality> implements RandomAccess {
-    static final Packing EMPTY = new Packing(new Cut[0], new double[0], 0);
+    static final Packing EMPTY = new Packing(new CutRow[0], new double[0], 0);
 
-    private final Cut[] cuts;
+    private final CutRow[] cuts;
     private final double[] amounts;
     private final double estimate;
 
-    private Packing(Cut[] cuts, double[] amounts, double estimate) {
+    private Packing(CutRow[] cuts, double[] amounts, double estimate) {
         this.cuts = cuts;
         this.amounts = amounts;
         this.estimate = estimate;
     }
 
     /** Copies those of the first {@code count} cuts that have an amount. */
-    static Packing ofPositive(Cut[] cuts, double[] amounts, int count, double estimate) {
-        Cut[] keptCuts = new Cut[count];
+    static Packing ofPositive(CutRow[] cuts, double[] amounts, int count, double estimate) {
+        CutRow[] keptCuts = new CutRow[count];
         double[] keptAmounts = new double[count];
         int kept = 0;
         for (int index = 0; index < count; index++) {
@@ -38,7 +38,7 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
         return new Packing(Arrays.copyOf(keptCuts, kept), Arrays.copyOf(keptAmounts, kept), estimate);
     }
 
-    Cut cut(int index) {
+    CutRow cut(int index) {
         return cuts[index];
     }
 
@@ -54,7 +54,7 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
     /** How many times a pair is named: the work of checking this packing. */
     long terms() {
         long terms = 0;
-        for (Cut cut : cuts) {
+        for (CutRow cut : cuts) {
             terms += cut.pairs.length;
         }
         return terms;
@@ -65,11 +65,11 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
      *
      * @param decisions a pair's number if it is joined, the complement if it is split
      */
-    double certify(PairTable table, int[] decisions, Meter meter) {
-        List<Decision> named = new ArrayList<>();
+    double certify(PairTable table, int[] decisions, WorkBudget meter) {
+        List<BranchDecision> named = new ArrayList<>();
         for (int decision : decisions) {
             int pair = Math.max(decision, ~decision);
-            named.add(new Decision(table.first(pair), table.second(pair), decision >= 0));
+            named.add(new BranchDecision(table.first(pair), table.second(pair), decision >= 0));
         }
         meter.spend(40 * terms() + 15L * table.graph().pairs());
         return DualValue.of(table.graph(), proof(), named);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * together. So a dense graph costs about one full search per source, and a large sparse one two small balls per target.
  */
 final class PathFinder {
-    private final Meter meter;
+    private final WorkBudget meter;
     private final SplittableRandom random = new SplittableRandom(2);
     private final ShortestPaths forward;
     private final ShortestPaths backward;
@@ -26,7 +26,7 @@ final class PathFinder {
     private float shortest;
     private int meeting;
 
-    PathFinder(int items, Meter meter) {
+    PathFinder(int items, WorkBudget meter) {
         this.meter = meter;
         forward = new ShortestPaths(items);
         backward = new ShortestPaths(items);
@@ -38,7 +38,7 @@ final class PathFinder {
      * @param toll added to each length, give or take half, so that paths are short, simple and varied
      * @param guide if given, a path stays in its ends' clusters and crosses at most once, and a source has one target
      */
-    void use(Adjacency pairs, double toll, int @Nullable [] guide) {
+    void use(SupportGraph pairs, double toll, int @Nullable [] guide) {
         offsets = pairs.offsets;
         neighbours = pairs.neighbours;
         labels = guide;
@@ -76,7 +76,7 @@ final class PathFinder {
         if (room <= 0) {
             return new int[0];
         }
-        int[] path = Paths.join(forward.parents, meeting, backward.parents, backward.parents[meeting]);
+        int[] path = TreePaths.join(forward.parents, meeting, backward.parents, backward.parents[meeting]);
         lengthen(room / path.length);
         return path;
     }
@@ -92,7 +92,7 @@ final class PathFinder {
     }
 
     int[] knownPathTo(int item) {
-        return Paths.join(forward.parents, item, backward.parents, -1);
+        return TreePaths.join(forward.parents, item, backward.parents, -1);
     }
 
     private float lengthen(float extra) {

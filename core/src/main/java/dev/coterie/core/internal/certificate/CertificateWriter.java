@@ -6,10 +6,10 @@ import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
-import dev.coterie.core.internal.proof.Semidefinite;
-import dev.coterie.core.internal.reduce.Merge;
-import dev.coterie.core.internal.reduce.Step;
-import dev.coterie.core.internal.reduce.Unconstrained;
+import dev.coterie.core.internal.proof.SemidefiniteMatrix;
+import dev.coterie.core.internal.reduce.ReductionStep;
+import dev.coterie.core.internal.reduce.SafeMerge;
+import dev.coterie.core.internal.reduce.UnconstrainedGraph;
 import dev.coterie.core.internal.solve.Argument;
 import dev.coterie.core.internal.solve.Result;
 import java.io.IOException;
@@ -40,17 +40,17 @@ final class CertificateWriter {
     private void component(Argument argument) throws IOException {
         int[] names = argument.names();
         line("component", list(argument.items()));
-        for (Unconstrained.Fine fine : argument.fines()) {
+        for (UnconstrainedGraph.Fine fine : argument.fines()) {
             line("fine", names[fine.lighter()], names[fine.heavier()], fine.amount());
         }
         Iterator<Argument.Leaf> leaves = argument.leaves().iterator();
-        for (Step step : argument.steps()) {
-            if (step instanceof Step.Contract contract) {
-                Merge merge = contract.merge();
+        for (ReductionStep step : argument.steps()) {
+            if (step instanceof ReductionStep.Contract contract) {
+                SafeMerge merge = contract.merge();
                 line("merge", names[merge.u()], names[merge.v()], merge.a(), merge.b());
-            } else if (step instanceof Step.Enter enter) {
+            } else if (step instanceof ReductionStep.Enter enter) {
                 line("part", list(Labels.select(names, enter.names())));
-            } else if (step instanceof Step.Solve) {
+            } else if (step instanceof ReductionStep.Solve) {
                 Argument.Leaf leaf = leaves.next();
                 if (leaf.proof() instanceof Proof.Forced forced) {
                     line("force", forced.margin());
@@ -76,7 +76,7 @@ final class CertificateWriter {
             for (Inequality inequality : dual.inequalities()) {
                 inequality(inequality, names);
             }
-            Semidefinite matrix = dual.matrix();
+            SemidefiniteMatrix matrix = dual.matrix();
             if (matrix != null) {
                 matrix(matrix);
             }
@@ -100,7 +100,7 @@ final class CertificateWriter {
         }
     }
 
-    private void matrix(Semidefinite matrix) throws IOException {
+    private void matrix(SemidefiniteMatrix matrix) throws IOException {
         line("matrix");
         for (double[] row : matrix.rows()) {
             for (int column = 0; column < row.length; column++) {

@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
  * @param chain stays inside the cluster when the items are together and such a chain exists
  * @param triangles the strongest triangles through the two items
  */
-public record Explanation(Side supporting, Side opposing, Chain chain, List<Triangle> triangles) {
+public record Explanation(PairSummary supporting, PairSummary opposing, StrongestPath chain, List<Triangle> triangles) {
     private static final int CHAIN_SEARCH_ITEMS = 200_000;
 
     /**
@@ -29,8 +29,8 @@ public record Explanation(Side supporting, Side opposing, Chain chain, List<Tria
 
     /** Explains two distinct items, listing at most {@code limit} pairs a side and as many triangles. */
     public static Explanation of(ClusteredGraph graph, int a, int b, int limit) {
-        Side supporting = new Side(limit);
-        Side opposing = new Side(limit);
+        PairSummary supporting = new PairSummary(limit);
+        PairSummary opposing = new PairSummary(limit);
         boolean together = graph.together(a, b);
         // The smaller cluster's pairs include every pair between the two.
         int near = size(graph, a) <= size(graph, b) ? a : b;
@@ -54,15 +54,15 @@ public record Explanation(Side supporting, Side opposing, Chain chain, List<Tria
         return size(graph, item) == 1 ? new int[] {item} : graph.members(graph.clusterOf(item));
     }
 
-    private static Chain chain(ClusteredGraph graph, int a, int b) {
+    private static StrongestPath chain(ClusteredGraph graph, int a, int b) {
         if (graph.together(a, b)) {
             IntPredicate inside = item -> graph.together(a, item);
-            Chain chain = Chain.between(graph, a, b, inside, CHAIN_SEARCH_ITEMS);
+            StrongestPath chain = StrongestPath.between(graph, a, b, inside, CHAIN_SEARCH_ITEMS);
             if (chain.gaveUp() || !chain.items().isEmpty()) {
                 return chain;
             }
         }
-        return Chain.between(graph, a, b, item -> true, CHAIN_SEARCH_ITEMS);
+        return StrongestPath.between(graph, a, b, item -> true, CHAIN_SEARCH_ITEMS);
     }
 
     private static List<Triangle> triangles(ClusteredGraph graph, int a, int b, int limit) {

@@ -15,26 +15,26 @@ public final class Cholesky {
 
     /** About the work of a factorization that succeeds. */
     public static double work(int size) {
-        return (double) size * size * (Compute.DENSE_WORK * size / 6 + 6);
+        return (double) size * size * (MatrixArithmetic.DENSE_WORK * size / 6 + 6);
     }
 
     /** Whether the factorization succeeds on a lower triangle, with {@code shift} added to its diagonal. */
-    public static boolean succeeds(double[][] rows, double shift, Compute compute) {
-        Matrix[] panels = new Matrix[(rows.length + WIDTH - 1) / WIDTH];
+    public static boolean succeeds(double[][] rows, double shift, MatrixArithmetic compute) {
+        DenseMatrix[] panels = new DenseMatrix[(rows.length + WIDTH - 1) / WIDTH];
         compute.forRanges(panels.length, 1, 1.5 * WIDTH * rows.length, (from, to) -> {
             for (int panel = from; panel < to; panel++) {
                 panels[panel] = load(rows, panel * WIDTH, shift);
             }
         });
         for (int index = 0; index < panels.length; index++) {
-            Matrix pivots = panels[index];
+            DenseMatrix pivots = panels[index];
             int top = index * WIDTH;
-            Matrix above = pivots.rows(0, top).transposed();
+            DenseMatrix above = pivots.rows(0, top).transposed();
             if (!factor(reduce(above, pivots))) {
                 return false;
             }
             int next = index + 1;
-            double workEach = WIDTH * WIDTH * (Compute.DENSE_WORK * top + 8);
+            double workEach = WIDTH * WIDTH * (MatrixArithmetic.DENSE_WORK * top + 8);
             compute.forRanges(panels.length - next, 2, workEach, (from, to) -> {
                 for (int panel = next + from; panel < next + to; panel++) {
                     solve(pivots.rows(top, top + WIDTH), reduce(above, panels[panel]));
@@ -44,9 +44,9 @@ public final class Cholesky {
         return true;
     }
 
-    private static Matrix load(double[][] rows, int first, double shift) {
+    private static DenseMatrix load(double[][] rows, int first, double shift) {
         int width = Math.min(WIDTH, rows.length - first);
-        Matrix panel = Matrix.zeros(first + width, width);
+        DenseMatrix panel = DenseMatrix.zeros(first + width, width);
         for (int row = 0; row < first + width; row++) {
             for (int column = Math.max(0, row - first); column < width; column++) {
                 panel.set(row, column, rows[first + column][row]);
@@ -59,14 +59,14 @@ public final class Cholesky {
     }
 
     /** The panel's next tile, less what the finished rows contribute. The pivot panel's are given transposed. */
-    private static Matrix reduce(Matrix above, Matrix panel) {
+    private static DenseMatrix reduce(DenseMatrix above, DenseMatrix panel) {
         int top = above.columns();
-        Matrix tile = panel.rows(top, top + above.rows());
+        DenseMatrix tile = panel.rows(top, top + above.rows());
         KERNELS.multiplyAdd(-1, above, false, panel.rows(0, top), tile);
         return tile;
     }
 
-    private static boolean factor(Matrix tile) {
+    private static boolean factor(DenseMatrix tile) {
         for (int row = 0; row < tile.rows(); row++) {
             eliminate(tile, tile, row, row);
             double pivot = tile.get(row, row);
@@ -79,14 +79,14 @@ public final class Cholesky {
         return true;
     }
 
-    private static void solve(Matrix diagonal, Matrix tile) {
+    private static void solve(DenseMatrix diagonal, DenseMatrix tile) {
         for (int row = 0; row < tile.rows(); row++) {
             eliminate(diagonal, tile, row, 0);
             divide(tile, row, diagonal.get(row, row));
         }
     }
 
-    private static void eliminate(Matrix diagonal, Matrix tile, int row, int from) {
+    private static void eliminate(DenseMatrix diagonal, DenseMatrix tile, int row, int from) {
         double[] data = tile.data();
         int length = tile.columns() - from;
         for (int k = 0; k < row; k++) {
@@ -94,7 +94,7 @@ public final class Cholesky {
         }
     }
 
-    private static void divide(Matrix tile, int row, double by) {
+    private static void divide(DenseMatrix tile, int row, double by) {
         double[] data = tile.data();
         for (int at = tile.start(row), end = at + tile.columns(); at < end; at++) {
             data[at] /= by;

@@ -13,10 +13,10 @@ final class DenseEigen {
     private static final Kernels KERNELS = Kernels.FASTEST;
     private static final int REFLECTIONS_AT_ONCE = 16;
 
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final int size;
     /** Row i ends up holding the reflection {@code I - v v^T} on the first i coordinates. */
-    private final Matrix reflections;
+    private final DenseMatrix reflections;
 
     private final double[] diagonal;
     private final double[] offDiagonal;
@@ -24,10 +24,10 @@ final class DenseEigen {
     private double[] angles;
     private int rotations;
 
-    DenseEigen(int size, Compute compute) {
+    DenseEigen(int size, MatrixArithmetic compute) {
         this.compute = compute;
         this.size = size;
-        this.reflections = Matrix.zeros(size, size);
+        this.reflections = DenseMatrix.zeros(size, size);
         this.diagonal = new double[size];
         this.offDiagonal = new double[size];
         this.planes = new int[size * size + 1];
@@ -39,7 +39,7 @@ final class DenseEigen {
     }
 
     /** The eigenvalues, unsorted, in an array that the next call reuses. Reads the lower triangle only. */
-    double[] decompose(Matrix matrix) {
+    double[] decompose(DenseMatrix matrix) {
         reflections.copyFrom(matrix);
         tridiagonalize();
         diagonalize();
@@ -47,9 +47,9 @@ final class DenseEigen {
     }
 
     /** The eigenvectors of the eigenvalues at these positions, as columns. */
-    Matrix vectors(int[] positions) {
+    DenseMatrix vectors(int[] positions) {
         int width = positions.length;
-        Matrix vectors = Matrix.zeros(size, width);
+        DenseMatrix vectors = DenseMatrix.zeros(size, width);
         for (int column = 0; column < width; column++) {
             vectors.set(positions[column], column, 1);
         }
@@ -69,9 +69,9 @@ final class DenseEigen {
     }
 
     /** Applies a run of reflections by two products, correcting each for the ones before it. */
-    private void reflect(Matrix run, Matrix vectors) {
+    private void reflect(DenseMatrix run, DenseMatrix vectors) {
         int width = vectors.columns();
-        Matrix along = Matrix.zeros(run.rows(), width);
+        DenseMatrix along = DenseMatrix.zeros(run.rows(), width);
         KERNELS.multiplyAdd(1, run, false, vectors, along);
         for (int later = 1; later < run.rows(); later++) {
             for (int earlier = 0; earlier < later; earlier++) {
@@ -82,7 +82,7 @@ final class DenseEigen {
             }
         }
         KERNELS.multiplyAdd(-1, run, true, along, vectors);
-        compute.spend(run.rows() * (100 + run.columns() * (2 + 2 * Compute.DENSE_WORK * width)));
+        compute.spend(run.rows() * (100 + run.columns() * (2 + 2 * MatrixArithmetic.DENSE_WORK * width)));
     }
 
     /** Each reflection changes the rest by {@code v w^T + w v^T}, which is put off until the next one's product. */

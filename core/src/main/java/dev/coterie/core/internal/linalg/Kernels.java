@@ -6,13 +6,13 @@ public interface Kernels {
     Kernels FASTEST = fastest();
 
     /** {@code c += scale * a * b}, with the transpose of {@code a} if asked. */
-    void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c);
+    void multiplyAdd(double scale, DenseMatrix a, boolean transposed, DenseMatrix b, DenseMatrix c);
 
     /** {@code c += a * b} on a range of rows. */
-    void sparseMultiplyAdd(SparseMatrix a, Matrix b, Matrix c, int fromRow, int toRow);
+    void sparseMultiplyAdd(SparseMatrix a, DenseMatrix b, DenseMatrix c, int fromRow, int toRow);
 
     /** Overwrites the stored entries in a range of rows with those of {@code left * right^T}. */
-    void sample(Matrix left, Matrix right, SparseMatrix into, int fromRow, int toRow);
+    void sample(DenseMatrix left, DenseMatrix right, SparseMatrix into, int fromRow, int toRow);
 
     double dot(double[] x, int xStart, double[] y, int yStart, int length);
 
@@ -26,7 +26,7 @@ public interface Kernels {
      * One row of a lower triangle's part in both {@code A -= v w^T + w v^T} and then {@code image = A x}, in a single
      * pass. Rows must come in ascending order.
      */
-    void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image);
+    void updateAndMultiply(DenseMatrix a, int row, double[] v, double[] w, double[] x, double[] image);
 
     private static Kernels fastest() {
         // Without the optimizing compiler, every vector is an object on the heap.

@@ -10,21 +10,21 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 final class Orthonormalizer {
     private static final int MAX_PASSES = 6;
 
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final SplittableRandom random;
 
-    Orthonormalizer(Compute compute, long seed) {
+    Orthonormalizer(MatrixArithmetic compute, long seed) {
         this.compute = compute;
         this.random = new SplittableRandom(seed);
     }
 
     /** Works in place. The scratch matrix has the block's shape. */
-    void orthonormalize(Matrix basis, Matrix block, Matrix scratch) {
+    void orthonormalize(DenseMatrix basis, DenseMatrix block, DenseMatrix scratch) {
         for (int pass = 0; pass < MAX_PASSES; pass++) {
             if (basis.columns() > 0) {
                 compute.multiplyAdd(-1, basis, compute.inner(basis, block), block);
             }
-            Matrix factor = compute.inner(block, block);
+            DenseMatrix factor = compute.inner(block, block);
             boolean[] dependent = factorize(factor);
             boolean gentle = pass > 0;
             for (int column = 0; column < block.columns(); column++) {
@@ -41,7 +41,7 @@ final class Orthonormalizer {
     }
 
     /** Overwrites a Gram matrix with its lower Cholesky factor, in which dependent columns take no part. */
-    private boolean[] factorize(Matrix gram) {
+    private boolean[] factorize(DenseMatrix gram) {
         int size = gram.rows();
         double[] data = gram.data();
         boolean[] dependent = new boolean[size];
@@ -63,7 +63,7 @@ final class Orthonormalizer {
         return dependent;
     }
 
-    private void randomize(Matrix block, boolean[] chosen) {
+    private void randomize(DenseMatrix block, boolean[] chosen) {
         double range = Math.sqrt(3.0 / block.rows());
         for (int column = 0; column < block.columns(); column++) {
             for (int row = 0; chosen[column] && row < block.rows(); row++) {

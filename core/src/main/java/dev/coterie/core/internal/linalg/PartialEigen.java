@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
 public final class PartialEigen {
     private static final int SPARE = 4;
 
-    private final Compute compute;
+    private final MatrixArithmetic compute;
     private final Orthonormalizer orthonormalizer;
     private final DoubleUnaryOperator importance;
     private final int size;
     private final int maxWidth;
-    private Matrix vectors;
+    private DenseMatrix vectors;
     private double[] values = {};
     private boolean orthonormal;
     private boolean exact;
     private int above;
-    private Matrix basis = Matrix.zeros(0, 0);
-    private Matrix block = basis;
-    private Matrix image = basis;
+    private DenseMatrix basis = DenseMatrix.zeros(0, 0);
+    private DenseMatrix block = basis;
+    private DenseMatrix image = basis;
     private @Nullable DenseEigen dense;
 
     /**
@@ -38,19 +38,20 @@ public final class PartialEigen {
      * @param importance ranks the eigenvalues: the identity for the largest, the absolute value for both ends
      * @param maxWidth the most pairs that the block may hold
      */
-    public PartialEigen(Matrix start, DoubleUnaryOperator importance, int maxWidth, long seed, Compute compute) {
+    public PartialEigen(
+            DenseMatrix start, DoubleUnaryOperator importance, int maxWidth, long seed, MatrixArithmetic compute) {
         this.compute = compute;
         this.orthonormalizer = new Orthonormalizer(compute, seed);
         this.importance = importance;
         this.size = start.rows();
         this.maxWidth = Math.min(size, maxWidth);
-        this.vectors = Matrix.zeros(size, widthFor(start.columns()));
+        this.vectors = DenseMatrix.zeros(size, widthFor(start.columns()));
         int kept = Math.min(start.columns(), vectors.columns());
         vectors.columns(0, kept).copyFrom(start.columns(0, kept));
     }
 
     /** The block's vectors as columns, most important first. Later calls leave this matrix alone. */
-    public Matrix vectors() {
+    public DenseMatrix vectors() {
         return vectors;
     }
 
@@ -90,10 +91,10 @@ public final class PartialEigen {
                 .limit(newWidth)
                 .mapToInt(Integer::intValue)
                 .toArray();
-        Matrix next = solver.vectors(leading);
+        DenseMatrix next = solver.vectors(leading);
         if (!exact) {
-            Matrix coordinates = next;
-            next = Matrix.zeros(size, leading.length);
+            DenseMatrix coordinates = next;
+            next = DenseMatrix.zeros(size, leading.length);
             compute.multiplyAdd(1, basis, coordinates, next);
         }
         vectors = next;
@@ -102,15 +103,15 @@ public final class PartialEigen {
     }
 
     /** Builds the basis Q, and returns the lower triangle of {@code Q^T A Q}. */
-    private Matrix project(SymmetricOperator operator, int depth) {
+    private DenseMatrix project(SymmetricOperator operator, int depth) {
         int width = vectors.columns();
         int total = (depth + 1) * width;
         if (basis.columns() != total || block.columns() != width) {
-            basis = Matrix.zeros(size, total);
-            block = Matrix.zeros(size, width);
-            image = Matrix.zeros(size, width);
+            basis = DenseMatrix.zeros(size, total);
+            block = DenseMatrix.zeros(size, width);
+            image = DenseMatrix.zeros(size, width);
         }
-        Matrix projected = Matrix.zeros(total, total);
+        DenseMatrix projected = DenseMatrix.zeros(total, total);
         block.copyFrom(vectors);
         for (int from = 0; from < total; from += width) {
             if (from > 0 || !orthonormal) {

@@ -3,7 +3,7 @@ package dev.coterie.core.internal.linalg;
 /** The kernels in plain Java, for a JVM without the Vector API and for the edges that do not fill a vector. */
 public final class ScalarKernels implements Kernels {
     @Override
-    public void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c) {
+    public void multiplyAdd(double scale, DenseMatrix a, boolean transposed, DenseMatrix b, DenseMatrix c) {
         int down = transposed ? 1 : a.stride();
         int along = transposed ? a.stride() : 1;
         for (int row = 0; row < c.rows(); row++) {
@@ -23,7 +23,7 @@ public final class ScalarKernels implements Kernels {
     }
 
     private static void fourEntries(
-            double scale, double[] a, int first, int along, Matrix b, int column, double[] c, int at) {
+            double scale, double[] a, int first, int along, DenseMatrix b, int column, double[] c, int at) {
         double[] right = b.data();
         double sum0 = 0;
         double sum1 = 0;
@@ -44,7 +44,7 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void sparseMultiplyAdd(SparseMatrix a, Matrix b, Matrix c, int fromRow, int toRow) {
+    public void sparseMultiplyAdd(SparseMatrix a, DenseMatrix b, DenseMatrix c, int fromRow, int toRow) {
         for (int row = fromRow; row < toRow; row++) {
             for (int slot = a.offsets()[row]; slot < a.offsets()[row + 1]; slot++) {
                 addScaled(a.values()[slot], b.data(), b.start(a.columns()[slot]), c.data(), c.start(row), c.columns());
@@ -53,7 +53,7 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void sample(Matrix left, Matrix right, SparseMatrix into, int fromRow, int toRow) {
+    public void sample(DenseMatrix left, DenseMatrix right, SparseMatrix into, int fromRow, int toRow) {
         for (int row = fromRow; row < toRow; row++) {
             for (int slot = into.offsets()[row]; slot < into.offsets()[row + 1]; slot++) {
                 into.values()[slot] = dot(
@@ -79,12 +79,13 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image) {
+    public void updateAndMultiply(DenseMatrix a, int row, double[] v, double[] w, double[] x, double[] image) {
         image[row] = updateAndMultiply(a, row, v, w, x, image, 0);
     }
 
     /** From one column on. Returns those columns' part of the row's product with x. */
-    static double updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image, int from) {
+    static double updateAndMultiply(
+            DenseMatrix a, int row, double[] v, double[] w, double[] x, double[] image, int from) {
         double sum = 0;
         for (int column = from; column <= row; column++) {
             double entry = a.get(row, column) - v[row] * w[column] - w[row] * v[column];

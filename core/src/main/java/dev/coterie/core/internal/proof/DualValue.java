@@ -1,7 +1,7 @@
 package dev.coterie.core.internal.proof;
 
 import dev.coterie.core.internal.graph.Decimals;
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.RoundDown;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.UnionFind;
 import java.util.HashMap;
@@ -54,7 +54,7 @@ public final class DualValue {
     }
 
     /** The bound on the clusterings that follow the decisions. Only the decided pairs themselves are fixed. */
-    public static double of(SignedGraph graph, Proof.Dual dual, List<Decision> decisions) {
+    public static double of(SignedGraph graph, Proof.Dual dual, List<BranchDecision> decisions) {
         return of(new DualValue(graph), dual, decisions);
     }
 
@@ -66,17 +66,17 @@ public final class DualValue {
         return prices.forced.labels();
     }
 
-    private static double of(DualValue prices, Proof.Dual dual, List<Decision> decisions) {
+    private static double of(DualValue prices, Proof.Dual dual, List<BranchDecision> decisions) {
         SignedGraph graph = prices.graph;
         dual.inequalities().forEach(prices::spend);
-        for (Decision decision : decisions) {
+        for (BranchDecision decision : decisions) {
             prices.lower(decision.u(), decision.v(), !decision.joined(), Double.NEGATIVE_INFINITY);
             prices.turnover += Math.max(0, graph.weight(decision.u(), decision.v()) * (decision.joined() ? -1 : 1));
         }
-        Semidefinite matrix = dual.matrix();
+        SemidefiniteMatrix matrix = dual.matrix();
         double value = matrix == null ? prices.settle() : prices.settle(matrix.rows());
         if (prices.turnover > 0 && !(prices.amountsAreWhole && matrix == null && graph.weightsAreWhole())) {
-            value = Down.add(value, -Math.max(UNDERFLOW, 4 * Decimals.ERROR * prices.turnover));
+            value = RoundDown.add(value, -Math.max(UNDERFLOW, 4 * Decimals.ERROR * prices.turnover));
         }
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
@@ -98,7 +98,7 @@ public final class DualValue {
             lower(u, v, joinPrice, amount);
             turnover += amount;
         });
-        value = Down.add(value, Down.times(amount, inequality.rhs()));
+        value = RoundDown.add(value, RoundDown.times(amount, inequality.rhs()));
     }
 
     private void requireNew(int[] items) {
@@ -119,17 +119,17 @@ public final class DualValue {
             prices = unstored.computeIfAbsent(key(high, low), unused -> new double[] {0, penalty(high, low)});
             index = joinPrice ? 1 : 0;
         }
-        prices[index] = Down.add(prices[index], -amount);
+        prices[index] = RoundDown.add(prices[index], -amount);
     }
 
     private double settle() {
         for (int u = 0; u < graph.items(); u++) {
             for (int slot = graph.start(u); slot < graph.end(u) && graph.neighbour(slot) < u; slot++) {
-                value = Down.add(value, Math.min(split[slot], joined[slot]));
+                value = RoundDown.add(value, Math.min(split[slot], joined[slot]));
             }
         }
         for (double[] prices : unstored.values()) {
-            value = Down.add(value, Math.min(prices[0], prices[1]));
+            value = RoundDown.add(value, Math.min(prices[0], prices[1]));
         }
         return value;
     }
@@ -154,19 +154,19 @@ public final class DualValue {
                     joinPrice = penalty(u, v);
                 }
                 turnover += Math.abs(row[v]);
-                joinPrice = Down.add(joinPrice, -row[v]);
-                sum = Down.add(sum, Math.min(splitPrice, joinPrice));
+                joinPrice = RoundDown.add(joinPrice, -row[v]);
+                sum = RoundDown.add(sum, Math.min(splitPrice, joinPrice));
                 if (splitPrice - joinPrice > margin) {
                     forced.union(u, v);
                 }
             }
-            value = Down.add(value, sum);
+            value = RoundDown.add(value, sum);
         }
         return value;
     }
 
     private double penalty(int u, int v) {
-        return Down.times(graph.penalty(), (long) graph.size(u) * graph.size(v));
+        return RoundDown.times(graph.penalty(), (long) graph.size(u) * graph.size(v));
     }
 
     private long key(int high, int low) {

@@ -21,9 +21,9 @@ public final class ExactPrices {
     private long terms;
 
     /** @param decisions at most one for each pair */
-    public ExactPrices(SignedGraph graph, List<Inequality> inequalities, List<Decision> decisions) {
+    public ExactPrices(SignedGraph graph, List<Inequality> inequalities, List<BranchDecision> decisions) {
         this.graph = graph;
-        for (Decision decision : decisions) {
+        for (BranchDecision decision : decisions) {
             decided.put(Link.of(decision.u(), decision.v()), decision.joined());
             prices(decision.u(), decision.v());
         }

@@ -1,7 +1,7 @@
 package dev.coterie.core.internal.proof;
 
 import dev.coterie.core.internal.graph.Decimals;
-import dev.coterie.core.internal.graph.Down;
+import dev.coterie.core.internal.graph.RoundDown;
 import dev.coterie.core.internal.graph.SignedGraph;
 import java.math.BigInteger;
 
@@ -90,7 +90,7 @@ public record Granularity(double unit, double deviation) {
             return bound;
         }
         long multiples = (long) Math.ceil((bound - deviation) / unit - GUARD);
-        return Math.max(bound, Down.add(Down.times(unit, Math.max(0, multiples)), -deviation));
+        return Math.max(bound, RoundDown.add(RoundDown.times(unit, Math.max(0, multiples)), -deviation));
     }
 
     /** The bound, before rounding up, at which the stages stop. Exact arithmetic closes what gap it leaves. */

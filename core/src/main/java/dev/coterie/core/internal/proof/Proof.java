@@ -15,7 +15,7 @@ public sealed interface Proof {
      * lower of the two remaining prices of every pair, which may be negative. Under a {@link Branch}, a decided pair
      * pays the price of its decision instead.
      */
-    record Dual(List<Inequality> inequalities, @Nullable Semidefinite matrix) implements Proof {}
+    record Dual(List<Inequality> inequalities, @Nullable SemidefiniteMatrix matrix) implements Proof {}
 
     /** Every clustering joins u and v or splits them, so the lower of the two bounds holds. */
     record Branch(int u, int v, Proof joined, Proof split) implements Proof {}

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds {@link Merge}s that can be applied one after another.
+ * Finds {@link SafeMerge}s that can be applied one after another.
  *
  * <p>All are tested on the same graph. That is sound because merging other items never weakens a merge's inequality,
  * by the triangle inequality, as long as each item whose row it reads has not itself been merged before.
@@ -43,11 +43,11 @@ final class MergeFinder {
         }
     }
 
-    static List<Merge> find(SignedGraph graph, Deadline deadline) {
+    static List<SafeMerge> find(SignedGraph graph, Deadline deadline) {
         MergeFinder finder = new MergeFinder(graph);
-        List<Merge> merges = new ArrayList<>();
+        List<SafeMerge> merges = new ArrayList<>();
         for (int u = 0; u < graph.items() && (u % 4096 != 4095 || !deadline.expired()); u++) {
-            Merge merge = finder.merged[u] ? null : finder.mergeOf(u);
+            SafeMerge merge = finder.merged[u] ? null : finder.mergeOf(u);
             if (merge != null) {
                 merges.add(merge);
                 finder.merged[u] = true;
@@ -57,7 +57,7 @@ final class MergeFinder {
         return merges;
     }
 
-    private @Nullable Merge mergeOf(int u) {
+    private @Nullable SafeMerge mergeOf(int u) {
         int heaviest = -1;
         double heaviestWeight = 0;
         long unstored = totalSize - graph.size(u);
@@ -73,7 +73,7 @@ final class MergeFinder {
         }
         double total = masses[u] + graph.penalty() * (double) (graph.size(u) * unstored);
         if (2 * heaviestWeight >= total * (1 + margin)) {
-            return new Merge(u, heaviest, 1, 0);
+            return new SafeMerge(u, heaviest, 1, 0);
         }
         int tries = 0;
         for (int slot = graph.start(u); slot < graph.end(u) && tries < TWIN_TRIES; slot++) {
@@ -81,7 +81,7 @@ final class MergeFinder {
             if (graph.weight(slot) >= heaviestWeight / 2 && !merged[v]) {
                 tries++;
                 if (twins(u, v, graph.weight(slot))) {
-                    return new Merge(u, v, graph.size(v), graph.size(u));
+                    return new SafeMerge(u, v, graph.size(v), graph.size(u));
                 }
             }
         }

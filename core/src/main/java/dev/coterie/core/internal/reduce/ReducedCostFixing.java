@@ -3,12 +3,12 @@ package dev.coterie.core.internal.reduce;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.Cholesky;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Optimality;
 import dev.coterie.core.internal.proof.Proof;
-import dev.coterie.core.internal.proof.Semidefinite;
+import dev.coterie.core.internal.proof.SemidefiniteMatrix;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ public final class ReducedCostFixing {
     private ReducedCostFixing() {}
 
     /** A proof that a normalized clustering is optimal, or null. */
-    public static @Nullable Proof prove(SignedGraph graph, Bound nearly, int[] labels, Compute compute) {
+    public static @Nullable Proof prove(SignedGraph graph, Bound nearly, int[] labels, MatrixArithmetic compute) {
         if (!(nearly.proof() instanceof Proof.Dual given) || given.matrix() == null) {
             return null;
         }
@@ -38,10 +38,10 @@ public final class ReducedCostFixing {
         double trace = IntStream.range(0, rows.length)
                 .mapToDouble(u -> Math.abs(rows[u][u]))
                 .sum();
-        if (!Cholesky.succeeds(rows, -3 * Semidefinite.checkerMargin(rows.length, trace), compute)) {
+        if (!Cholesky.succeeds(rows, -3 * SemidefiniteMatrix.checkerMargin(rows.length, trace), compute)) {
             return null;
         }
-        Proof.Dual dual = new Proof.Dual(given.inequalities(), new Semidefinite(rows));
+        Proof.Dual dual = new Proof.Dual(given.inequalities(), new SemidefiniteMatrix(rows));
         double gap = gap(cost, Math.max(0, DualValue.of(graph, dual)));
         BigDecimal paid = Contraction.of(graph, DualValue.forcedGroups(graph, dual, FORCED * gap))
                 .paid();

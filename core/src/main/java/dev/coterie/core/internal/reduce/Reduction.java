@@ -14,8 +14,8 @@ import java.util.List;
 /**
  * A graph taken apart into kernels whose optima, plus {@link #paid}, add up to its own.
  *
- * <p>Three rules repeat: split into the components of the similar pairs, contract {@link Merge}s, and split into
- * {@link Blocks}. A part with no dissimilar pair is one cluster and leaves no kernel.
+ * <p>Three rules repeat: split into the components of the similar pairs, contract {@link SafeMerge}s, and split into
+ * {@link BiconnectedBlocks}. A part with no dissimilar pair is one cluster and leaves no kernel.
  */
 public final class Reduction {
     /** Bounds the recursion: each round of a rule copies the part that it works on. */
@@ -24,7 +24,7 @@ public final class Reduction {
     /** A round of merges must remove one item in this many to be worth the copy. */
     private static final int WORTHWHILE = 200;
 
-    private final List<Step> steps = new ArrayList<>();
+    private final List<ReductionStep> steps = new ArrayList<>();
     private final List<Kernel> kernels = new ArrayList<>();
     private final UnionFind together;
     private final Deadline deadline;
@@ -52,7 +52,7 @@ public final class Reduction {
         return kernels;
     }
 
-    public List<Step> steps() {
+    public List<ReductionStep> steps() {
         return steps;
     }
 
@@ -91,27 +91,27 @@ public final class Reduction {
             return;
         }
         if (shrink && graph.items() > Proof.Exhaustive.MAX_ITEMS && depth < MAX_DEPTH && !deadline.expired()) {
-            List<Merge> merges = MergeFinder.find(graph, deadline);
+            List<SafeMerge> merges = MergeFinder.find(graph, deadline);
             if (merges.size() > graph.items() / WORTHWHILE) {
                 contract(graph, names, merges, depth);
                 return;
             }
-            List<int[]> blocks = graph.penalty() == 0 ? Blocks.of(graph) : List.of();
+            List<int[]> blocks = graph.penalty() == 0 ? BiconnectedBlocks.of(graph) : List.of();
             if (blocks.size() > 1) {
                 descend(graph, names, blocks, depth);
                 return;
             }
         }
         kernels.add(new Kernel(graph, names));
-        steps.add(new Step.Solve());
+        steps.add(new ReductionStep.Solve());
     }
 
-    private void contract(SignedGraph graph, int[] names, List<Merge> merges, int depth) {
+    private void contract(SignedGraph graph, int[] names, List<SafeMerge> merges, int depth) {
         UnionFind groups = new UnionFind(graph.items());
-        for (Merge merge : merges) {
+        for (SafeMerge merge : merges) {
             int u = names[groups.find(merge.u())];
             int v = names[groups.find(merge.v())];
-            steps.add(new Step.Contract(new Merge(u, v, merge.a(), merge.b())));
+            steps.add(new ReductionStep.Contract(new SafeMerge(u, v, merge.a(), merge.b())));
             groups.union(merge.u(), merge.v());
             together.union(u, v);
         }
@@ -129,12 +129,12 @@ public final class Reduction {
             }
             int[] partNames = Labels.select(names, part);
             int mark = steps.size();
-            steps.add(new Step.Enter(partNames));
+            steps.add(new ReductionStep.Enter(partNames));
             reduceConnected(subgraphs.on(part), partNames, depth + 1);
             if (steps.size() == mark + 1) {
                 steps.remove(mark);
             } else {
-                steps.add(new Step.Leave());
+                steps.add(new ReductionStep.Leave());
             }
         }
     }

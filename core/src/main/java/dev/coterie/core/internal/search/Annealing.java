@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * <p>Temperatures come from the losses of the items' cheapest moves at the start, so they suit any scale of weights.
  * They fall geometrically with the work done, and so a run takes the work it was allotted however costly its moves.
  */
-final class Annealing implements Trial {
+final class Annealing implements SearchAttempt {
     private static final int SAMPLE = 256;
     private static final int ITEMS_PER_STEP = 512;
     /** The last temperature, as a share of a low margin: about one such move in 4,000 is still taken. */
@@ -18,8 +18,8 @@ final class Annealing implements Trial {
     private static final double TEPID = 0.12;
     private static final double MOLTEN = 2;
 
-    private final Walk walk;
-    private final Meter meter;
+    private final MetropolisWalk walk;
+    private final WorkCounter meter;
     private final int items;
     private final double hot;
     private final double logCooling;
@@ -35,21 +35,21 @@ final class Annealing implements Trial {
      * @param heat from 0, which only stirs the loosest items, to 1, which melts most clusters
      * @param sweeps the length of the run, in typical passes over the level
      */
-    Annealing(Level level, int[] start, double heat, double sweeps, SplittableRandom random, Meter meter) {
+    Annealing(SearchGraph level, int[] start, double heat, double sweeps, SplittableRandom random, WorkCounter meter) {
         this.meter = meter;
         items = level.items();
         double[] margins = margins(level, start, random, meter);
         hot = margins[(int) ((0.4 + 0.4 * heat) * margins.length)] * TEPID * StrictMath.pow(MOLTEN / TEPID, heat);
         logCooling = StrictMath.log(Math.min(0.5, FROZEN * margins[margins.length / 10] / hot));
-        walk = Walk.from(level, start, random.nextLong());
+        walk = MetropolisWalk.from(level, start, random.nextLong());
         meter.spend(2L * level.slots());
-        allotted = 1 + (long) (sweeps * Walk.sweepWork(level, start));
+        allotted = 1 + (long) (sweeps * MetropolisWalk.sweepWork(level, start));
         best = start.clone();
     }
 
     /** A sorted sample of the positive margins. Never empty. */
-    private static double[] margins(Level level, int[] labels, SplittableRandom random, Meter meter) {
-        Partition partition = new Partition(level, labels);
+    private static double[] margins(SearchGraph level, int[] labels, SplittableRandom random, WorkCounter meter) {
+        MutableClustering partition = new MutableClustering(level, labels);
         int stride = 1 + level.items() / SAMPLE;
         double[] margins = new double[SAMPLE];
         int count = 0;

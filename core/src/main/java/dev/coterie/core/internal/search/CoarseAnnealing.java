@@ -4,13 +4,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Anneals whole groups of items, and hands the outcome to a trial on the items themselves. */
-final class CoarseAnnealing implements Trial {
-    private final Trial coarse;
+final class CoarseAnnealing implements SearchAttempt {
+    private final SearchAttempt coarse;
     private final int[] groups;
-    private final Function<int[], Trial> refinement;
-    private @Nullable Trial fine;
+    private final Function<int[], SearchAttempt> refinement;
+    private @Nullable SearchAttempt fine;
 
-    CoarseAnnealing(Trial coarse, int[] groups, Function<int[], Trial> refinement) {
+    CoarseAnnealing(SearchAttempt coarse, int[] groups, Function<int[], SearchAttempt> refinement) {
         this.coarse = coarse;
         this.groups = groups;
         this.refinement = refinement;
@@ -26,9 +26,9 @@ final class CoarseAnnealing implements Trial {
         return fine().result();
     }
 
-    private Trial fine() {
+    private SearchAttempt fine() {
         if (fine == null) {
-            fine = refinement.apply(Groups.expand(coarse.result(), groups));
+            fine = refinement.apply(LabelProjection.expand(coarse.result(), groups));
         }
         return fine;
     }

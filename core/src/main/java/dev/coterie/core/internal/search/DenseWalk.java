@@ -6,12 +6,12 @@ import dev.coterie.core.internal.graph.Labels;
  * A walk that keeps the pull of every cluster on every item in a table. Finding a move takes a step per cluster and
  * not per pair, which pays when clusters are few.
  */
-final class DenseWalk implements Walk {
+final class DenseWalk implements MetropolisWalk {
     private static final int MAX_CELLS = 1 << 23;
     private static final int MAX_UNPACKED = 1024;
 
-    private final Level level;
-    private final Noise noise;
+    private final SearchGraph level;
+    private final FastRandom noise;
     private final int[] labels;
     /** By cluster, then item. Rows are allocated on first use. */
     private final double[][] pulls;
@@ -26,9 +26,9 @@ final class DenseWalk implements Walk {
     private int count;
     private double rise;
 
-    DenseWalk(Level level, int[] start, long seed) {
+    DenseWalk(SearchGraph level, int[] start, long seed) {
         this.level = level;
-        noise = new Noise(seed);
+        noise = new FastRandom(seed);
         labels = start.clone();
         int capacity = capacity(level);
         pulls = new double[capacity][];
@@ -42,12 +42,12 @@ final class DenseWalk implements Walk {
         }
     }
 
-    static boolean suits(Level level, int clusters) {
+    static boolean suits(SearchGraph level, int clusters) {
         return (long) clusters * level.items() <= level.slots()
                 && Math.min(level.items(), 2 * clusters) <= capacity(level);
     }
 
-    private static int capacity(Level level) {
+    private static int capacity(SearchGraph level) {
         return Math.min(level.items(), MAX_CELLS / level.items());
     }
 

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 /** Quick improvement of a clustering by moves, merges and splits, in time about linear in the pairs. */
 public final class LocalSearch {
     private static final int MAX_CYCLES = 6;
-    /** A cycle that gains less than this share of the cost is the last: {@link Search} does better from there. */
+    /** A cycle that gains less than this share of the cost is the last: {@link ParallelSearch} does better from there. */
     private static final double WORTHWHILE = 0.01;
 
     private LocalSearch() {}
@@ -23,8 +23,8 @@ public final class LocalSearch {
     public static int[] polish(SignedGraph graph, int[] start, long seed, Deadline deadline) {
         int[] labels = Labels.normalize(start);
         double startCost = graph.cost(labels);
-        Level level = Level.of(graph);
-        Descent descent = new Descent(new SplittableRandom(seed), new Meter(deadline), false);
+        SearchGraph level = SearchGraph.of(graph);
+        MultilevelDescent descent = new MultilevelDescent(new SplittableRandom(seed), new WorkCounter(deadline), false);
         try {
             double cost = startCost;
             for (int cycle = 0; cycle < MAX_CYCLES && cost > 0; cycle++) {
@@ -34,7 +34,7 @@ public final class LocalSearch {
                     break;
                 }
             }
-        } catch (Meter.Expired e) {
+        } catch (WorkCounter.Expired e) {
             // Every move so far gained, so the labels are worth keeping.
         }
         return Labels.normalize(graph.cost(labels) <= startCost ? labels : start);

@@ -6,17 +6,17 @@ package dev.coterie.core.internal.search;
  * <p>Each item has a margin, at most the loss of its cheapest move, which neighbours' moves wear down. The loss to be
  * tolerated is drawn first, and an item whose margin is greater is passed over. At useful temperatures that is most.
  */
-final class SparseWalk implements Walk {
-    private final Level level;
-    private final Partition partition;
-    private final Noise noise;
+final class SparseWalk implements MetropolisWalk {
+    private final SearchGraph level;
+    private final MutableClustering partition;
+    private final FastRandom noise;
     private final double[] margins;
     private double rise;
 
-    SparseWalk(Level level, int[] labels, long seed) {
+    SparseWalk(SearchGraph level, int[] labels, long seed) {
         this.level = level;
-        partition = new Partition(level, labels.clone());
-        noise = new Noise(seed);
+        partition = new MutableClustering(level, labels.clone());
+        noise = new FastRandom(seed);
         margins = new double[level.items()];
     }
 

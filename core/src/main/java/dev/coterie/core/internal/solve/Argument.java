@@ -1,8 +1,8 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.internal.proof.Proof;
-import dev.coterie.core.internal.reduce.Step;
-import dev.coterie.core.internal.reduce.Unconstrained;
+import dev.coterie.core.internal.reduce.ReductionStep;
+import dev.coterie.core.internal.reduce.UnconstrainedGraph;
 import java.util.List;
 
 /**
@@ -10,9 +10,10 @@ import java.util.List;
  *
  * @param items the component's items, ascending
  * @param names the item that stands for each must-link group; fines, steps and leaves index into this
- * @param leaves one for each {@link Step.Solve}, in order
+ * @param leaves one for each {@link ReductionStep.Solve}, in order
  */
-public record Argument(int[] items, int[] names, List<Unconstrained.Fine> fines, List<Step> steps, List<Leaf> leaves) {
+public record Argument(
+        int[] items, int[] names, List<UnconstrainedGraph.Fine> fines, List<ReductionStep> steps, List<Leaf> leaves) {
     /**
      * A kernel's proof.
      *

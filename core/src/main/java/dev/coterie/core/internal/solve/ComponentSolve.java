@@ -6,7 +6,7 @@ import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.reduce.Kernel;
 import dev.coterie.core.internal.reduce.Reduction;
-import dev.coterie.core.internal.reduce.Unconstrained;
+import dev.coterie.core.internal.reduce.UnconstrainedGraph;
 import dev.coterie.core.internal.search.LocalSearch;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class ComponentSolve {
     private final int[] items;
     private final SignedGraph original;
     private final Context context;
-    private final Unconstrained plain;
+    private final UnconstrainedGraph plain;
     private final int[] names;
     private final Reduction reduction;
     private final int @Nullable [] previous;
@@ -31,7 +31,7 @@ final class ComponentSolve {
         this.items = component.items();
         this.original = graph;
         this.context = context;
-        plain = Unconstrained.of(graph, component.mustLinks(), component.cannotLinks());
+        plain = UnconstrainedGraph.of(graph, component.mustLinks(), component.cannotLinks());
         names = Labels.select(items, Labels.firstMembers(plain.groups()));
         reduction = context.settings().method() == Method.PAPER
                 ? Reduction.componentsOnly(plain.graph())
@@ -47,7 +47,7 @@ final class ComponentSolve {
 
     /** The previous clustering with every real gain taken, which is the answer to keep on a tie. */
     private static int @Nullable [] polishedPrevious(
-            int @Nullable [] labels, int[] items, Unconstrained plain, Context context) {
+            int @Nullable [] labels, int[] items, UnconstrainedGraph plain, Context context) {
         int[] known = labels == null ? null : Labels.select(labels, items);
         if (known == null || Labels.count(known) == 0) {
             return null;

@@ -4,7 +4,7 @@ import dev.coterie.core.Method;
 import dev.coterie.core.internal.bound.IterativeRefinement;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.reduce.ReducedCostFixing;
 import dev.coterie.core.internal.search.LocalSearch;
@@ -88,7 +88,7 @@ final class KernelSolve {
 
     private boolean fixByReducedCosts() {
         Proof exact = ReducedCostFixing.prove(
-                graph, gap.bound(), gap.labels(), new Compute(context.workers(), context.deadline()));
+                graph, gap.bound(), gap.labels(), new MatrixArithmetic(context.workers(), context.deadline()));
         if (exact != null) {
             gap.settle(gap.labels(), exact, gap.boundSource());
         }

@@ -9,10 +9,10 @@ import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
 import dev.coterie.core.internal.search.LocalSearch;
-import dev.coterie.core.internal.search.Search;
+import dev.coterie.core.internal.search.ParallelSearch;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -40,7 +40,7 @@ final class Portfolio implements Strategy {
     private final CycleBound cycles;
     private final PaperAlm paper;
     private final TightenedAlm tightened;
-    private final Map<Source, Stage> stages = new EnumMap<>(Source.class);
+    private final Map<Source, SolverStage> stages = new EnumMap<>(Source.class);
     private final Shares shares;
     private final List<Inequality> remembered;
     private final boolean warm;
@@ -63,7 +63,7 @@ final class Portfolio implements Strategy {
         stages.put(Source.CYCLES, cycles);
         stages.put(Source.ALM, paper);
         stages.put(Source.TIGHTENED, tightened);
-        stages.put(Source.SEARCH, new Search(graph, seed, workers, deadline));
+        stages.put(Source.SEARCH, new ParallelSearch(graph, seed, workers, deadline));
         shares = new Shares(graph, cycles, paper, tightened, known);
     }
 
@@ -80,7 +80,7 @@ final class Portfolio implements Strategy {
         workers.forEach(round.size(), i -> advance(round.get(i), incumbent, found.get(i)));
         for (int i = 0; i < round.size(); i++) {
             Source source = round.get(i).source();
-            Stage stage = stage(source);
+            SolverStage stage = stage(source);
             gap.offer(stage.bound(), stage.bound().proof() instanceof Proof.Branch ? Source.BRANCHING : source);
             for (int[] labels : proven ? List.<int[]>of() : found.get(i)) {
                 gap.offer(Ties.keepPrevious(graph, gap.labels(), labels), source);
@@ -88,7 +88,7 @@ final class Portfolio implements Strategy {
         }
         prover = gap.closed() ? gap.boundSource() : null;
         boolean spent =
-                gap.cost() == incumbent.cost() && stages.values().stream().allMatch(Stage::exhausted);
+                gap.cost() == incumbent.cost() && stages.values().stream().allMatch(SolverStage::exhausted);
         return !gap.closed() && !spent;
     }
 
@@ -97,7 +97,7 @@ final class Portfolio implements Strategy {
             return;
         }
         long started = System.nanoTime();
-        Stage stage = stage(share.source());
+        SolverStage stage = stage(share.source());
         stage.advance(share.work(), incumbent);
         if (stage.bound().value() >= incumbent.target()) {
             proven = true;
@@ -114,7 +114,7 @@ final class Portfolio implements Strategy {
         context.clock().charge(share.source(), started);
     }
 
-    private Stage stage(Source source) {
+    private SolverStage stage(Source source) {
         return Objects.requireNonNull(stages.get(source));
     }
 

@@ -2,7 +2,7 @@ package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class Shares {
     private static final double LEAST = 0.06;
 
     private final SignedGraph graph;
-    private final Stage paper;
+    private final SolverStage paper;
     private final Rival cycles;
     private final Rival tightened;
     private final boolean dense;
@@ -47,7 +47,7 @@ final class Shares {
     private double cost = Double.POSITIVE_INFINITY;
     private long lastGain;
 
-    Shares(SignedGraph graph, Stage cycles, Stage paper, Stage tightened, Recollection known) {
+    Shares(SignedGraph graph, SolverStage cycles, SolverStage paper, SolverStage tightened, Recollection known) {
         prover = known.prover();
         cold = known.overlaps().isEmpty();
         this.graph = graph;
@@ -109,11 +109,11 @@ final class Shares {
         /** A bound that would draw level within this many rounds, at its last round's pace, is catching up. */
         private static final int HORIZON = 30;
 
-        private final Stage stage;
+        private final SolverStage stage;
         private double before;
         private double weight = 1;
 
-        Rival(Stage stage) {
+        Rival(SolverStage stage) {
             this.stage = stage;
         }
 

@@ -27,11 +27,11 @@ final class VectorKernels implements Kernels {
     /** A thread's copies of the operands. With constant strides, the compiler can drop the inner loop's index checks. */
     private static final class Packed {
         private final double[] strip = new double[DEPTH * STRIP];
-        private final Matrix band = Matrix.zeros(BAND_ROWS, DEPTH + 8);
-        private final Matrix edge = Matrix.zeros(TILE_ROWS, STRIP);
+        private final DenseMatrix band = DenseMatrix.zeros(BAND_ROWS, DEPTH + 8);
+        private final DenseMatrix edge = DenseMatrix.zeros(TILE_ROWS, STRIP);
 
-        Matrix transpose(Matrix source) {
-            Matrix result = band.rows(0, source.columns()).columns(0, source.rows());
+        DenseMatrix transpose(DenseMatrix source) {
+            DenseMatrix result = band.rows(0, source.columns()).columns(0, source.rows());
             source.transposeInto(result);
             return result;
         }
@@ -44,13 +44,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiplyAdd(double scale, Matrix a, boolean transposed, Matrix b, Matrix c) {
+    public void multiplyAdd(double scale, DenseMatrix a, boolean transposed, DenseMatrix b, DenseMatrix c) {
         Packed packed = PACKED.get();
         for (int k = 0; k < b.rows(); k += DEPTH) {
             int end = Math.min(b.rows(), k + DEPTH);
             for (int row = 0; row < c.rows(); row += BAND_ROWS) {
                 int last = Math.min(c.rows(), row + BAND_ROWS);
-                Matrix band = transposed
+                DenseMatrix band = transposed
                         ? packed.transpose(a.rows(k, end).columns(row, last))
                         : a.rows(row, last).columns(k, end);
                 band(scale, band, b.rows(k, end), c.rows(row, last), packed);
@@ -58,7 +58,7 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    private static void band(double scale, Matrix a, Matrix b, Matrix c, Packed packed) {
+    private static void band(double scale, DenseMatrix a, DenseMatrix b, DenseMatrix c, Packed packed) {
         for (int column = 0; column < c.columns(); column += STRIP) {
             int width = Math.min(STRIP, c.columns() - column);
             for (int k = 0; k < b.rows(); k++) {
@@ -69,7 +69,7 @@ final class VectorKernels implements Kernels {
                 if (height == TILE_ROWS && width == STRIP) {
                     tile(scale, a, row, packed.strip, c, c.start(row) + column);
                 } else {
-                    Matrix edge = packed.edge;
+                    DenseMatrix edge = packed.edge;
                     edge.clear();
                     tile(scale, a, row, packed.strip, edge, 0);
                     for (int i = 0; i < height; i++) {
@@ -83,7 +83,7 @@ final class VectorKernels implements Kernels {
     }
 
     /** Four rows by two vectors of the product, summed in registers. Rows past a's end repeat its last. */
-    private static void tile(double scale, Matrix a, int row, double[] strip, Matrix c, int cAt) {
+    private static void tile(double scale, DenseMatrix a, int row, double[] strip, DenseMatrix c, int cAt) {
         double[] left = a.data();
         int row0 = a.start(row);
         int row1 = a.start(Math.min(row + 1, a.rows() - 1));
@@ -129,7 +129,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void sparseMultiplyAdd(SparseMatrix a, Matrix b, Matrix c, int fromRow, int toRow) {
+    public void sparseMultiplyAdd(SparseMatrix a, DenseMatrix b, DenseMatrix c, int fromRow, int toRow) {
         int columns = c.columns() - c.columns() % STRIP;
         int rest = c.columns() - columns;
         for (int row = fromRow; row < toRow; row++) {
@@ -143,7 +143,7 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    private static void sparseStrip(SparseMatrix a, int row, Matrix b, int column, Matrix c) {
+    private static void sparseStrip(SparseMatrix a, int row, DenseMatrix b, int column, DenseMatrix c) {
         int[] indices = a.columns();
         double[] values = a.values();
         double[] right = b.data();
@@ -163,7 +163,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void sample(Matrix left, Matrix right, SparseMatrix into, int fromRow, int toRow) {
+    public void sample(DenseMatrix left, DenseMatrix right, SparseMatrix into, int fromRow, int toRow) {
         for (int row = fromRow; row < toRow; row++) {
             for (int slot = into.offsets()[row]; slot < into.offsets()[row + 1]; slot++) {
                 into.values()[slot] = dot(
@@ -203,7 +203,7 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void updateAndMultiply(Matrix a, int row, double[] v, double[] w, double[] x, double[] image) {
+    public void updateAndMultiply(DenseMatrix a, int row, double[] v, double[] w, double[] x, double[] image) {
         double[] data = a.data();
         int start = a.start(row);
         DoubleVector ownV = DoubleVector.broadcast(SPECIES, -v[row]);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.linalg.Compute;
+import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Workers;
 import org.ejml.data.DMatrixRMaj;
@@ -22,7 +22,8 @@ class PaperProgramTest {
     @ValueSource(doubles = {0.6, 1})
     void reachesTheSameKAsTheDenseMethod(double level) {
         SignedGraph graph = new PlantedPartition(ITEMS, 24, 0.7, 0.12).graph(1);
-        PaperProgram program = new PaperProgram(graph, level, null, 1, new Compute(Workers.inline(), Deadline.never()));
+        PaperProgram program =
+                new PaperProgram(graph, level, null, 1, new MatrixArithmetic(Workers.inline(), Deadline.never()));
         for (int step = 0; step < 200; step++) {
             program.step();
         }

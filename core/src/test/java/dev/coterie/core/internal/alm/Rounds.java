@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.coterie.core.internal.graph.BruteForce;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Proof;
-import dev.coterie.core.internal.proof.Semidefinite;
+import dev.coterie.core.internal.proof.SemidefiniteMatrix;
 import dev.coterie.core.internal.run.Incumbent;
-import dev.coterie.core.internal.run.Stage;
+import dev.coterie.core.internal.run.SolverStage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -30,11 +30,11 @@ final class Rounds {
         return new Incumbent(Labels.normalize(labels), cost, bound, whole ? cost - 0.999 : cost * (1 - 1e-6));
     }
 
-    static Incumbent run(SignedGraph graph, Stage stage) {
+    static Incumbent run(SignedGraph graph, SolverStage stage) {
         return run(graph, stage, Labels.singletons(graph.items()));
     }
 
-    static Incumbent run(SignedGraph graph, Stage stage, int[] start) {
+    static Incumbent run(SignedGraph graph, SolverStage stage, int[] start) {
         Incumbent best = incumbent(graph, start, 0);
         for (int round = 0; round < 2000 && !stage.exhausted(); round++) {
             stage.advance(5_000_000, best);
@@ -65,11 +65,11 @@ final class Rounds {
     }
 
     /** What a proof is worth, from its leaves alone. */
-    static double recheck(SignedGraph graph, Proof proof, List<Decision> decisions) {
+    static double recheck(SignedGraph graph, Proof proof, List<BranchDecision> decisions) {
         if (proof instanceof Proof.Branch branch) {
             return Math.min(
-                    recheck(graph, branch.joined(), with(decisions, new Decision(branch.u(), branch.v(), true))),
-                    recheck(graph, branch.split(), with(decisions, new Decision(branch.u(), branch.v(), false))));
+                    recheck(graph, branch.joined(), with(decisions, new BranchDecision(branch.u(), branch.v(), true))),
+                    recheck(graph, branch.split(), with(decisions, new BranchDecision(branch.u(), branch.v(), false))));
         }
         Proof.Dual dual = (Proof.Dual) proof;
         if (dual.matrix() != null) {
@@ -78,7 +78,7 @@ final class Rounds {
         return DualValue.of(graph, dual, decisions);
     }
 
-    private static List<Decision> with(List<Decision> decisions, Decision last) {
+    private static List<BranchDecision> with(List<BranchDecision> decisions, BranchDecision last) {
         return Stream.concat(decisions.stream(), Stream.of(last)).toList();
     }
 
@@ -93,7 +93,7 @@ final class Rounds {
             }
         }
         for (int u = 0; u < rows.length; u++) {
-            matrix.add(u, u, -Semidefinite.checkerMargin(rows.length, trace));
+            matrix.add(u, u, -SemidefiniteMatrix.checkerMargin(rows.length, trace));
         }
         assertThat(DecompositionFactory_DDRM.chol(true).decompose(matrix))
                 .as("S is semidefinite")

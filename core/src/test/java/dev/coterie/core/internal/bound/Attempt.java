@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.proof.Decision;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.ExactPrices;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
@@ -66,14 +66,14 @@ final class Attempt {
         return this;
     }
 
-    private BigDecimal valueOf(Proof proof, List<Decision> decisions) {
+    private BigDecimal valueOf(Proof proof, List<BranchDecision> decisions) {
         if (!(proof instanceof Proof.Branch branch)) {
             return new ExactPrices(graph, ((Proof.Dual) proof).inequalities(), decisions).bound();
         }
-        List<Decision> joined = new ArrayList<>(decisions);
-        joined.add(new Decision(branch.u(), branch.v(), true));
-        List<Decision> split = new ArrayList<>(decisions);
-        split.add(new Decision(branch.u(), branch.v(), false));
+        List<BranchDecision> joined = new ArrayList<>(decisions);
+        joined.add(new BranchDecision(branch.u(), branch.v(), true));
+        List<BranchDecision> split = new ArrayList<>(decisions);
+        split.add(new BranchDecision(branch.u(), branch.v(), false));
         return valueOf(branch.joined(), joined).min(valueOf(branch.split(), split));
     }
 

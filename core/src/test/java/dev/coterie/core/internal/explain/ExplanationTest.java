@@ -54,7 +54,7 @@ class ExplanationTest {
     void noPathIsStrongerThanTheChainOrAsStrongAndShorter() {
         for (long seed = 0; seed < 300; seed++) {
             SignedGraph graph = RandomGraphs.plain(seed, 8);
-            List<Integer> chain = Chain.between(new LabelledGraph(graph, new int[8]), 0, 7, item -> true, 100)
+            List<Integer> chain = StrongestPath.between(new LabelledGraph(graph, new int[8]), 0, 7, item -> true, 100)
                     .items();
             double strength = chain.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
             for (int i = 1; i < chain.size(); i++) {
@@ -77,8 +77,9 @@ class ExplanationTest {
         }
         ClusteredGraph graph = new LabelledGraph(path.toGraph(51), new int[51]);
 
-        assertThat(Chain.between(graph, 0, 49, item -> true, 10)).isEqualTo(new Chain(List.of(), true));
-        assertThat(Chain.between(graph, 0, 50, item -> true, 100)).isEqualTo(new Chain(List.of(), false));
+        assertThat(StrongestPath.between(graph, 0, 49, item -> true, 10)).isEqualTo(new StrongestPath(List.of(), true));
+        assertThat(StrongestPath.between(graph, 0, 50, item -> true, 100))
+                .isEqualTo(new StrongestPath(List.of(), false));
     }
 
     /** The strength of the strongest walk to the last item, by trying them all. */

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CholeskyTest {
-    private final Compute compute = new Compute(Workers.inline(), Deadline.never());
+    private final MatrixArithmetic compute = new MatrixArithmetic(Workers.inline(), Deadline.never());
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 47, 48, 49, 150})
@@ -34,13 +34,13 @@ class CholeskyTest {
 
     @Test
     void givesNoAnswerAfterTheDeadline() {
-        Compute late = new Compute(Workers.inline(), Deadline.after(Duration.ZERO));
+        MatrixArithmetic late = new MatrixArithmetic(Workers.inline(), Deadline.after(Duration.ZERO));
         assertThatThrownBy(() -> Cholesky.succeeds(withSmallestEigenvalueMinusOne(100), 2, late))
-                .isInstanceOf(Compute.Expired.class);
+                .isInstanceOf(MatrixArithmetic.Expired.class);
     }
 
     private static double[][] withSmallestEigenvalueMinusOne(int size) {
-        Matrix matrix = RandomMatrices.withEigenvalues(
+        DenseMatrix matrix = RandomMatrices.withEigenvalues(
                 IntStream.range(-1, size - 1).asDoubleStream().toArray(), size);
         return IntStream.range(0, size)
                 .mapToObj(row -> Arrays.copyOfRange(matrix.data(), matrix.start(row), matrix.start(row) + row + 1))

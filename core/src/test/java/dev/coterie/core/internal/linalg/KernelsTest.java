@@ -21,9 +21,9 @@ class KernelsTest {
     @ParameterizedTest
     @CsvSource({"1,1,1", "4,3,8", "7,130,19", "16,300,24", "9,0,9", "3,5,40"})
     void bothProductsMatchTheDefinition(int rows, int depth, int columns) {
-        Matrix a = window(rows, depth, 1);
-        Matrix b = window(depth, columns, 2);
-        Matrix expected = window(rows, columns, 3);
+        DenseMatrix a = window(rows, depth, 1);
+        DenseMatrix b = window(depth, columns, 2);
+        DenseMatrix expected = window(rows, columns, 3);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 for (int k = 0; k < depth; k++) {
@@ -33,7 +33,7 @@ class KernelsTest {
         }
         for (Kernels kernels : new Kernels[] {Kernels.FASTEST, new ScalarKernels()}) {
             for (boolean transposed : new boolean[] {false, true}) {
-                Matrix c = window(rows, columns, 3);
+                DenseMatrix c = window(rows, columns, 3);
                 kernels.multiplyAdd(-1.5, transposed ? a.transposed() : a, transposed, b, c);
                 assertThat(c.data()).containsExactly(expected.data(), within(1e-11));
             }
@@ -45,7 +45,7 @@ class KernelsTest {
     void theSparseKernelsAgree(int width) {
         SignedGraph graph = RandomGraphs.plain(3, 20);
         assertAgreement(kernels -> {
-            Matrix c = window(20, width, 2);
+            DenseMatrix c = window(20, width, 2);
             SparseMatrix a = new SparseMatrix(graph.offsets(), graph.neighbours(), graph.weights());
             kernels.sparseMultiplyAdd(a, window(20, width, 1), c, 3, 18);
             return c.data();
@@ -73,7 +73,7 @@ class KernelsTest {
     @Test
     void theFusedUpdatesAgree() {
         assertAgreement(kernels -> {
-            Matrix a = window(13, 13, 1);
+            DenseMatrix a = window(13, 13, 1);
             double[] image = new double[13];
             for (int row = 0; row < 13; row++) {
                 kernels.updateAndMultiply(

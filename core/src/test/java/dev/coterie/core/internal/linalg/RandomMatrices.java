@@ -9,14 +9,14 @@ final class RandomMatrices {
     private RandomMatrices() {}
 
     /** A window onto a larger array, so that a wrong offset or stride shows. */
-    static Matrix window(int rows, int columns, long seed) {
+    static DenseMatrix window(int rows, int columns, long seed) {
         double[] data =
                 new Random(seed).doubles((rows + 2L) * (columns + 3), -1, 1).toArray();
-        return new Matrix(data, columns + 4, rows, columns, columns + 3);
+        return new DenseMatrix(data, columns + 4, rows, columns, columns + 3);
     }
 
-    static Matrix withEigenvalues(double[] values, long seed) {
+    static DenseMatrix withEigenvalues(double[] values, long seed) {
         DMatrixRMaj matrix = RandomMatrices_DDRM.symmetricWithEigenvalues(values.length, new Random(seed), values);
-        return new Matrix(matrix.data, 0, values.length, values.length, values.length);
+        return new DenseMatrix(matrix.data, 0, values.length, values.length, values.length);
     }
 }

@@ -24,7 +24,7 @@ class ReductionTest {
         for (long seed = 0; seed < 1500; seed++) {
             SignedGraph graph = RandomGraphs.any(seed, 4 + (int) (seed % 4));
             UnionFind groups = new UnionFind(graph.items());
-            for (Merge merge : MergeFinder.find(graph, Deadline.never())) {
+            for (SafeMerge merge : MergeFinder.find(graph, Deadline.never())) {
                 groups.union(merge.u(), merge.v());
                 absorbed += merge.b() == 0 ? 1 : 0;
                 twins += merge.b() > 0 ? 1 : 0;
@@ -63,7 +63,7 @@ class ReductionTest {
             if (Labels.count(Labels.components(graph)) > 1) {
                 continue;
             }
-            List<int[]> blocks = Blocks.of(graph);
+            List<int[]> blocks = BiconnectedBlocks.of(graph);
             split += blocks.size() > 1 ? 1 : 0;
             Subgraphs subgraphs = new Subgraphs(graph);
             double sum = blocks.stream()

@@ -2,8 +2,8 @@ package dev.coterie.worker.internal.live;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.UnionFind;
-import dev.coterie.core.internal.identity.Fate;
-import dev.coterie.core.internal.identity.Succession;
+import dev.coterie.core.internal.identity.ClusterIdChange;
+import dev.coterie.core.internal.identity.ClusterIdMatching;
 import dev.coterie.worker.internal.mirror.Links;
 import dev.coterie.worker.internal.mirror.Mirror;
 import dev.coterie.worker.internal.mirror.Row;
@@ -41,7 +41,7 @@ final class Adoption {
         int[] items = proposal.items();
         int[] labels = proposal.labels();
         IntList present = new IntArrayList();
-        Succession succession = new Succession();
+        ClusterIdMatching succession = new ClusterIdMatching();
         UnionFind blocks = new UnionFind(Labels.count(labels));
         Int2IntMap firstLabelIn = new Int2IntOpenHashMap();
         for (int i = 0; i < items.length; i++) {
@@ -55,7 +55,7 @@ final class Adoption {
         }
         // Each proposed cluster takes the place of the one it overlaps most, so that few items move.
         int[] targets = new int[Labels.count(labels)];
-        for (Fate fate : succession.trace(NEW_CLUSTERS)) {
+        for (ClusterIdChange fate : succession.trace(NEW_CLUSTERS)) {
             targets[fate.label()] = fate.id() < NEW_CLUSTERS ? (int) fate.id() - 1 : clusters.open();
         }
         Map<Integer, IntList> movers = new LinkedHashMap<>();

@@ -1,7 +1,7 @@
 package dev.coterie.worker.internal.version;
 
-import dev.coterie.core.internal.identity.Fate;
-import dev.coterie.core.internal.identity.Succession;
+import dev.coterie.core.internal.identity.ClusterIdChange;
+import dev.coterie.core.internal.identity.ClusterIdMatching;
 import dev.coterie.protocol.internal.solution.Cluster;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.ClusterIds;
@@ -52,34 +52,34 @@ public final class Differ {
 
     /** The events since the last call. Unless there are none, they must be published before the next. */
     public List<ClusterEvent> takeEvents() {
-        Succession succession = new Succession();
+        ClusterIdMatching succession = new ClusterIdMatching();
         Int2ObjectMap<IntList> movedInto = countMoves(succession);
         Moves moves = new Moves();
         for (String id : graph.takeDeleted()) {
             long before = published.clusterOf(id);
             if (before != ClusterIds.NONE && mirror.find(id) == Mirror.ABSENT) {
-                succession.count(before, Succession.DELETED, 1);
+                succession.count(before, ClusterIdMatching.DELETED, 1);
                 moves.deleted
                         .computeIfAbsent(before, unused -> new ArrayList<>())
                         .add(id);
             }
         }
-        List<Fate> fates = succession.trace(published.nextCluster());
-        for (Fate fate : fates) {
-            if (fate.label() != Succession.DELETED) {
+        List<ClusterIdChange> fates = succession.trace(published.nextCluster());
+        for (ClusterIdChange fate : fates) {
+            if (fate.label() != ClusterIdMatching.DELETED) {
                 reassign(fate, movedInto.getOrDefault(fate.label(), IntList.of()), moves);
             }
         }
         List<ClusterEvent> events = new ArrayList<>();
-        for (Fate fate : fates) {
-            if (fate.kind() != Fate.Kind.UNCHANGED) {
+        for (ClusterIdChange fate : fates) {
+            if (fate.kind() != ClusterIdChange.Kind.UNCHANGED) {
                 events.addAll(describe(fate, moves));
             }
         }
         return events;
     }
 
-    private Int2ObjectMap<IntList> countMoves(Succession succession) {
+    private Int2ObjectMap<IntList> countMoves(ClusterIdMatching succession) {
         Int2ObjectMap<IntList> movedInto = new Int2ObjectOpenHashMap<>();
         for (int item : clusters.takeMovedItems()) {
             if (mirror.exists(item)) {
@@ -98,13 +98,13 @@ public final class Differ {
         return movedInto;
     }
 
-    private void reassign(Fate fate, IntList moved, Moves moves) {
+    private void reassign(ClusterIdChange fate, IntList moved, Moves moves) {
         if (fate.label() >= idOfLabel.length) {
             idOfLabel = LongArrays.grow(idOfLabel, fate.label() + 1);
         }
         boolean renamed = idOfLabel[fate.label()] != fate.id();
         idOfLabel[fate.label()] = fate.id();
-        if (fate.kind() == Fate.Kind.UNCHANGED) {
+        if (fate.kind() == ClusterIdChange.Kind.UNCHANGED) {
             return;
         }
         for (int item : renamed ? clusters.members(fate.label()) : moved.toIntArray()) {
@@ -123,15 +123,15 @@ public final class Differ {
         }
     }
 
-    private List<ClusterEvent> describe(Fate fate, Moves moves) {
+    private List<ClusterEvent> describe(ClusterIdChange fate, Moves moves) {
         List<String> deleted = sorted(moves.deleted, fate.id());
-        if (fate.kind() == Fate.Kind.MERGED) {
+        if (fate.kind() == ClusterIdChange.Kind.MERGED) {
             fate.from().forEach(retired -> deleted.addAll(sorted(moves.deleted, retired)));
         }
         return ClusterEvent.inParts(
                 ClusterEvent.Type.valueOf(fate.kind().name()),
                 fate.id(),
-                fate.label() == Succession.DELETED ? 0 : clusters.size(fate.label()),
+                fate.label() == ClusterIdMatching.DELETED ? 0 : clusters.size(fate.label()),
                 fate.from(),
                 sorted(moves.added, fate.id()),
                 sorted(moves.removed, fate.id()),

@@ -1,4 +1,0 @@
-package dev.coterie.core.internal.proof;
-
-/** One step on the way down a {@link Proof.Branch}: the pair is joined, or it is split. */
-public record Decision(int u, int v, boolean joined) {}

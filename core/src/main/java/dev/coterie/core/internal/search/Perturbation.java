@@ -1,0 +1,50 @@
+package dev.coterie.core.internal.search;
+
+import dev.coterie.core.internal.graph.Labels;
+import java.util.SplittableRandom;
+
+/**
+ * Upsets many whole clusters at once. Most fall back as they were, and {@link PartitionCrossover} keeps the few changes that pay.
+ * Both methods take normalized labels and return new ones.
+ */
+final class Perturbation {
+    private Perturbation() {}
+
+    /** Breaks about a {@code share} of the clusters into single items. */
+    static int[] dissolve(int[] labels, double share, SplittableRandom random) {
+        int[] targets = Labels.singletons(Labels.count(labels));
+        for (int cluster = 0; cluster < targets.length; cluster++) {
+            if (random.nextDouble() < share) {
+                targets[cluster] = -1;
+            }
+        }
+        return Labels.normalize(LabelProjection.expand(targets, labels));
+    }
+
+    /**
+     * Forces about a {@code share} of the clusters into a cluster at least as large, drawn by the weight of the similar
+     * pairs between them. The items that object then leave, so this finds the part of a cluster that belongs elsewhere.
+     */
+    static int[] merge(SearchGraph level, int[] labels, double share, SplittableRandom random, WorkCounter meter) {
+        int[][] members = Labels.members(labels);
+        int[] targets = Labels.singletons(members.length);
+        for (int cluster = 0; cluster < members.length; cluster++) {
+            if (random.nextDouble() >= share) {
+                continue;
+            }
+            double total = 0;
+            for (int item : members[cluster]) {
+                for (int slot = level.offsets()[item]; slot < level.offsets()[item + 1]; slot++) {
+                    int other = labels[level.neighbours()[slot]];
+                    double weight = level.weights()[slot];
+                    if (other != cluster && weight > 0 && members[other].length >= members[cluster].length) {
+                        total += weight;
+                        targets[cluster] = random.nextDouble() * total < weight ? other : targets[cluster];
+                    }
+                }
+                meter.spend(20 + 3L * level.degree(item));
+            }
+        }
+        return Labels.normalize(LabelProjection.expand(targets, labels));
+    }
+}

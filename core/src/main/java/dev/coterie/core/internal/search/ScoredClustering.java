@@ -1,0 +1,25 @@
+package dev.coterie.core.internal.search;
+
+import dev.coterie.core.internal.graph.SignedGraph;
+
+/** Normalized labels, which nobody changes, and their cost. */
+record ScoredClustering(int[] labels, double cost) {
+    /** A smaller relative gain is rounding. */
+    private static final double REAL_GAIN = 1e-13;
+
+    static ScoredClustering of(SignedGraph graph, int[] labels, WorkCounter meter) {
+        meter.spend(10L * graph.items() + 3L * graph.pairs());
+        return new ScoredClustering(labels, graph.cost(labels));
+    }
+
+    boolean beats(ScoredClustering other) {
+        return cost < other.cost * (1 - REAL_GAIN);
+    }
+
+    /** The best regions of both: no worse than either, and as much like the donor as ties allow. */
+    ScoredClustering fuse(ScoredClustering donor, SignedGraph graph, SearchGraph level, WorkCounter meter) {
+        ScoredClustering fused = of(graph, PartitionCrossover.of(level, labels, donor.labels, meter), meter);
+        ScoredClustering better = beats(donor) ? this : donor;
+        return better.beats(fused) ? better : fused;
+    }
+}

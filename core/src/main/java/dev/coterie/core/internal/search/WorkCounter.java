@@ -1,0 +1,40 @@
+package dev.coterie.core.internal.search;
+
+import dev.coterie.core.internal.run.Deadline;
+
+/** Counts one thread's work, in units of about a nanosecond, and unwinds the search when the deadline passes. */
+final class WorkCounter {
+    private static final long CHECK_INTERVAL = 500_000;
+
+    private final Deadline deadline;
+    private long spent;
+    private long nextCheck = CHECK_INTERVAL;
+
+    WorkCounter(Deadline deadline) {
+        this.deadline = deadline;
+    }
+
+    long spent() {
+        return spent;
+    }
+
+    /** Counts work. Call it only where the clustering at hand is whole, since it may throw {@link Expired}. */
+    void spend(long work) {
+        spent += work;
+        if (spent >= nextCheck) {
+            nextCheck = spent + CHECK_INTERVAL;
+            if (deadline.expired()) {
+                throw new Expired();
+            }
+        }
+    }
+
+    /** Never leaves this package. */
+    static final class Expired extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private Expired() {
+            super(null, null, false, false);
+        }
+    }
+}
