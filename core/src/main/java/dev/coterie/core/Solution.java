@@ -3,8 +3,8 @@ package dev.coterie.core;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.WarmStart;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -16,9 +16,9 @@ import java.util.Optional;
 public final class Solution {
     private final Evidence evidence;
     private final double unobservedPenalty;
-    private final Result result;
+    private final SolveResult result;
 
-    Solution(Evidence evidence, double unobservedPenalty, Result result) {
+    Solution(Evidence evidence, double unobservedPenalty, SolveResult result) {
         this.evidence = evidence;
         this.unobservedPenalty = unobservedPenalty;
         this.result = result;
@@ -75,14 +75,14 @@ public final class Solution {
         Certificates.write(evidence, unobservedPenalty, result, out);
     }
 
-    Start startFor(Graph graph) {
+    WarmStart startFor(Graph graph) {
         String[] ids = graph.evidence().ids();
         int[] labels = new int[ids.length];
         for (int item = 0; item < ids.length; item++) {
             int before = evidence.indexOf(ids[item]);
             labels[item] = before < 0 ? -1 : result.labels()[before];
         }
-        return new Start(labels, result.memories());
+        return new WarmStart(labels, result.warmStates());
     }
 
     private List<String> ids(List<Integer> items) {

@@ -1,9 +1,9 @@
 package dev.coterie.core;
 
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Settings;
-import dev.coterie.core.internal.solve.SolveObserver;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveListener;
+import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.core.internal.solve.WarmStart;
 import java.time.Duration;
 
 /**
@@ -15,15 +15,15 @@ import java.time.Duration;
  * running. One that ends before its limit gives the same clusters for the same graph and seed.
  */
 public final class Solver {
-    private final Settings settings;
+    private final SolveSettings settings;
 
-    private Solver(Settings settings) {
+    private Solver(SolveSettings settings) {
         this.settings = settings;
     }
 
     /** {@link Method#AUTO} for at most 5 seconds on all cores, with seed 0 and no unobserved penalty. */
     public static Solver create() {
-        return new Solver(Settings.defaults());
+        return new Solver(SolveSettings.defaults());
     }
 
     public Solver withMethod(Method method) {
@@ -48,7 +48,7 @@ public final class Solver {
     }
 
     public Solution solve(Graph graph) {
-        return solve(graph, Start.COLD);
+        return solve(graph, WarmStart.COLD);
     }
 
     /** Solves warm, from a solution of an earlier graph. Items move only where that lowers the cost. */
@@ -56,10 +56,10 @@ public final class Solver {
         return solve(graph, previous.startFor(graph));
     }
 
-    private Solution solve(Graph graph, Start start) {
+    private Solution solve(Graph graph, WarmStart start) {
         return new Solution(
                 graph.evidence(),
                 settings.unobservedPenalty(),
-                Engine.solve(graph.evidence(), settings, start, SolveObserver.NONE));
+                GraphSolver.solve(graph.evidence(), settings, start, SolveListener.NONE));
     }
 }

@@ -5,7 +5,7 @@ import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.kafka.PollLoop;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.solve.LaneThreads;
+import dev.coterie.worker.internal.solve.WorkerThreads;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +15,14 @@ public final class WorkerService implements Service {
     private final KafkaSettings kafka;
     private final WorkerSettings settings;
     private final WorkerMetrics metrics;
-    private final LaneThreads threads;
+    private final WorkerThreads threads;
     private volatile @Nullable PollLoop loop;
 
     public WorkerService(KafkaSettings kafka, WorkerSettings settings, MeterRegistry registry) {
         this.kafka = kafka;
         this.settings = settings;
         this.metrics = new WorkerMetrics(registry);
-        this.threads = new LaneThreads(settings.threads());
+        this.threads = new WorkerThreads(settings.threads());
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.coterie.worker.internal;
 
 import dev.coterie.core.Method;
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.round.Context;
-import dev.coterie.worker.internal.solve.Lanes;
+import dev.coterie.worker.internal.round.RoundContext;
 import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.Solvers;
+import dev.coterie.worker.internal.solve.PassExecutors;
+import dev.coterie.worker.internal.solve.SolveResources;
 import dev.coterie.worker.internal.solve.WarmStore;
 import java.time.Duration;
 import java.util.concurrent.Executor;
@@ -42,7 +42,7 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
         return new WorkerSettings(
                 DEFAULT_INTERVAL,
                 Method.AUTO,
-                Settings.DEFAULT_TIME_LIMIT,
+                SolveSettings.DEFAULT_TIME_LIMIT,
                 runtime.availableProcessors(),
                 runtime.maxMemory());
     }
@@ -73,18 +73,18 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
     }
 
     /** What the graphs of a worker with these settings share, when its rounds and jobs run on these executors. */
-    public Context context(Executor rounds, Function<Pass, Executor> executors, WorkerMetrics metrics) {
-        Solvers solvers = new Solvers(
-                new Lanes(threads, executors),
+    public RoundContext context(Executor rounds, Function<Pass, Executor> executors, WorkerMetrics metrics) {
+        SolveResources resources = new SolveResources(
+                new PassExecutors(threads, executors),
                 new WarmStore(heapBytes / 8),
                 LARGE_FROM,
                 heapBytes / 3 / SOLVE_BYTES_PER_PAIR,
                 metrics);
-        return new Context(
+        return new RoundContext(
                 interval.toMillis(),
-                Settings.defaults().withMethod(method).withTimeLimit(timeLimit),
+                SolveSettings.defaults().withMethod(method).withTimeLimit(timeLimit),
                 rounds,
-                solvers,
+                resources,
                 metrics);
     }
 

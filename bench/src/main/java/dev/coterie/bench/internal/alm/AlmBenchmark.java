@@ -9,11 +9,11 @@ import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.PairList;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.run.Deadline;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
-import dev.coterie.core.internal.solve.SolveObserver;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveListener;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.core.internal.solve.WarmStart;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -28,8 +28,8 @@ import picocli.CommandLine.Option;
         description = "The convex programs on planted graphs, beside their baselines.",
         subcommands = LargeComponent.class)
 public final class AlmBenchmark {
-    private static final Settings AUTO = Settings.defaults().withTimeLimit(Duration.ofSeconds(30));
-    private static final Settings PAPER = AUTO.withMethod(Method.PAPER);
+    private static final SolveSettings AUTO = SolveSettings.defaults().withTimeLimit(Duration.ofSeconds(30));
+    private static final SolveSettings PAPER = AUTO.withMethod(Method.PAPER);
 
     @Command(description = "The paper's method beside Algorithm 1 as printed, on dense decompositions.")
     void paper(
@@ -37,8 +37,8 @@ public final class AlmBenchmark {
         PlantedPartition model = new PlantedPartition(1000, 250, 0.5, 0.15);
         Evidence evidence = Planted.evidence(model.graph(1));
         Table table = table(model);
-        row(table, "paper, first solve in the JVM", Engine.solve(evidence, PAPER));
-        Result ours = row(table, "paper", median(evidence, PAPER, Start.COLD));
+        row(table, "paper, first solve in the JVM", GraphSolver.solve(evidence, PAPER));
+        SolveResult ours = row(table, "paper", median(evidence, PAPER, WarmStart.COLD));
         long started = System.nanoTime();
         Deadline deadline = Deadline.after(Duration.ofSeconds(limit));
         PrintedAlgorithm printed = new PrintedAlgorithm(evidence.graph(), deadline);
@@ -63,18 +63,18 @@ public final class AlmBenchmark {
         Evidence before = Planted.evidence(earlier.toGraph(model.items()));
         Evidence after = Planted.evidence(model.graph(1));
         Table table = table(model);
-        row(table, "auto, first solve in the JVM", Engine.solve(after, AUTO));
-        row(table, "auto, cold", median(after, AUTO, Start.COLD));
-        row(table, "auto, warm", median(after, AUTO, startFrom(Engine.solve(before, AUTO))));
-        Start warm = startFrom(Engine.solve(before, PAPER));
-        row(table, "paper, cold, one solve", Engine.solve(after, PAPER));
-        row(table, "paper, warm, one solve", Engine.solve(after, PAPER, warm, SolveObserver.NONE));
+        row(table, "auto, first solve in the JVM", GraphSolver.solve(after, AUTO));
+        row(table, "auto, cold", median(after, AUTO, WarmStart.COLD));
+        row(table, "auto, warm", median(after, AUTO, startFrom(GraphSolver.solve(before, AUTO))));
+        WarmStart warm = startFrom(GraphSolver.solve(before, PAPER));
+        row(table, "paper, cold, one solve", GraphSolver.solve(after, PAPER));
+        row(table, "paper, warm, one solve", GraphSolver.solve(after, PAPER, warm, SolveListener.NONE));
         PeerRun peer = Leidenalg.solve(after.graph());
         table.row("leidenalg", peer.seconds(), after.graph().cost(peer.labels()), "", "", "");
     }
 
-    private static Start startFrom(Result previous) {
-        return new Start(previous.labels(), previous.memories());
+    private static WarmStart startFrom(SolveResult previous) {
+        return new WarmStart(previous.labels(), previous.warmStates());
     }
 
     private static Table table(PlantedPartition model) {
@@ -82,7 +82,7 @@ public final class AlmBenchmark {
         return new Table("Solve" + " ".repeat(25), "seconds", "cost", "status", "paper steps", "tightened steps");
     }
 
-    private static Result row(Table table, String name, Result result) {
+    private static SolveResult row(Table table, String name, SolveResult result) {
         table.row(
                 name,
                 seconds(result),
@@ -93,16 +93,16 @@ public final class AlmBenchmark {
         return result;
     }
 
-    private static Result median(Evidence evidence, Settings settings, Start start) {
-        return Stream.generate(() -> Engine.solve(evidence, settings, start, SolveObserver.NONE))
+    private static SolveResult median(Evidence evidence, SolveSettings settings, WarmStart start) {
+        return Stream.generate(() -> GraphSolver.solve(evidence, settings, start, SolveListener.NONE))
                 .skip(5)
                 .limit(9)
-                .sorted(Comparator.comparing(Result::time))
+                .sorted(Comparator.comparing(SolveResult::time))
                 .toList()
                 .get(4);
     }
 
-    private static double seconds(Result result) {
+    private static double seconds(SolveResult result) {
         return result.time().toNanos() / 1e9;
     }
 }

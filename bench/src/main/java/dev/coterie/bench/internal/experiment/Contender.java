@@ -5,11 +5,11 @@ import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
-import dev.coterie.core.internal.solve.SolveObserver;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveListener;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.core.internal.solve.WarmStart;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -44,17 +44,17 @@ enum Contender {
             int[] labels = Spectral.cluster(graph, model.items() / model.clusterSize(), this == SPECTRAL_RANDOM, seed);
             return new Outcome(Arrays.equals(labels, model.truth()), false);
         }
-        Settings settings = Settings.defaults()
+        SolveSettings settings = SolveSettings.defaults()
                 .withMethod(this == PAPER ? Method.PAPER : Method.AUTO)
                 .withTimeLimit(Duration.ofDays(1));
-        SolveObserver limit = this == PAPER ? SolveObserver.NONE : new RoundLimit();
-        Result result = Engine.solve(Planted.evidence(graph), settings, Start.COLD, limit);
+        SolveListener limit = this == PAPER ? SolveListener.NONE : new RoundLimit();
+        SolveResult result = GraphSolver.solve(Planted.evidence(graph), settings, WarmStart.COLD, limit);
         return new Outcome(
                 result.status() != Status.FAILED && Arrays.equals(result.labels(), model.truth()),
                 result.status() == Status.OPTIMAL);
     }
 
-    private static final class RoundLimit implements SolveObserver {
+    private static final class RoundLimit implements SolveListener {
         private int begun;
         private volatile boolean over;
 

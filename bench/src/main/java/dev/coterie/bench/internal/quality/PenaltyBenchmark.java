@@ -5,8 +5,8 @@ import dev.coterie.bench.internal.Table;
 import dev.coterie.core.internal.graph.Agreement;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.PairList;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -70,7 +70,8 @@ public final class PenaltyBenchmark implements Runnable {
             }
             Evidence evidence = observe(items, random);
             for (double penalty : penalties) {
-                Result result = Engine.solve(evidence, Runs.within(seconds).withUnobservedPenalty(penalty));
+                SolveResult result =
+                        GraphSolver.solve(evidence, Runs.within(seconds).withUnobservedPenalty(penalty));
                 Agreement agreement = Agreement.of(result.labels(), truth);
                 table.row(
                         seed,

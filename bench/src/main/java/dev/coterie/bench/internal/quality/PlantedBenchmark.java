@@ -6,8 +6,8 @@ import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.Agreement;
 import dev.coterie.core.internal.graph.PlantedPartition;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ public final class PlantedBenchmark implements Runnable {
         double[] times = new double[seeds];
         for (int seed = 0; seed < seeds; seed++) {
             SignedGraph graph = planted.graph(seed);
-            Result result = Engine.solve(Runs.named(graph), Runs.within(limit));
+            SolveResult result = GraphSolver.solve(Runs.named(graph), Runs.within(limit));
             proven += result.status() == Status.OPTIMAL ? 1 : 0;
             asGood += result.cost() <= graph.cost(planted.truth()) ? 1 : 0;
             leastAri = Math.min(

@@ -7,8 +7,8 @@ import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Refusal;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -68,7 +68,7 @@ public final class QualityBenchmark implements Callable<Integer> {
         for (Instance instance : instances) {
             Evidence evidence = instance.read();
             double limit = seconds == null ? instance.number("seconds") : seconds;
-            Result result = Engine.solve(evidence, Runs.within(limit).withSeed(seed));
+            SolveResult result = GraphSolver.solve(evidence, Runs.within(limit).withSeed(seed));
             scoreboard.add(instance, result);
             if (result.bound() > instance.number("best") + 0.001) {
                 faults.add(instance.name() + ": the bound " + result.bound() + " exceeds a known cost");
@@ -81,8 +81,8 @@ public final class QualityBenchmark implements Callable<Integer> {
                     instance.number("reference_bound"),
                     word(result.status()),
                     Runs.seconds(result),
-                    word(result.answerSource()),
-                    word(result.boundSource()),
+                    word(result.answerStage()),
+                    word(result.boundStage()),
                     instance.number("leidenalg"),
                     instance.number("scc"),
                     instance.number("scc_memetic"),
@@ -96,7 +96,7 @@ public final class QualityBenchmark implements Callable<Integer> {
         return faults.isEmpty() ? 0 : 1;
     }
 
-    private String check(Instance instance, Evidence evidence, Result result) throws IOException {
+    private String check(Instance instance, Evidence evidence, SolveResult result) throws IOException {
         ByteArrayOutputStream certificate = new ByteArrayOutputStream();
         Certificates.write(evidence, 0, result, certificate);
         try {

@@ -7,7 +7,7 @@ import dev.coterie.bench.internal.peer.Leidenalg;
 import dev.coterie.bench.internal.peer.PeerRun;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,7 +78,7 @@ public final class RaceBenchmark implements Callable<Integer> {
         SignedGraph graph = evidence.graph();
         return switch (solver) {
             case COTERIE -> {
-                Result result =
+                SolveResult result =
                         Runs.until(target, evidence, Runs.within(seconds).withSeed(seed));
                 yield new PeerRun(result.labels(), Runs.seconds(result));
             }

@@ -2,11 +2,11 @@ package dev.coterie.bench.internal.quality;
 
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
-import dev.coterie.core.internal.solve.SolveObserver;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveListener;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.core.internal.solve.WarmStart;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +15,13 @@ import java.util.List;
 final class Runs {
     private Runs() {}
 
-    static Settings within(double seconds) {
-        return Settings.defaults().withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
+    static SolveSettings within(double seconds) {
+        return SolveSettings.defaults().withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
     }
 
     /** Solves until the cost is at most {@code target}. The solver itself never learns the target. */
-    static Result until(double target, Evidence evidence, Settings settings) {
-        return Engine.solve(evidence, settings, Start.COLD, new SolveObserver() {
+    static SolveResult until(double target, Evidence evidence, SolveSettings settings) {
+        return GraphSolver.solve(evidence, settings, WarmStart.COLD, new SolveListener() {
             private volatile boolean reached;
 
             @Override
@@ -36,7 +36,7 @@ final class Runs {
         });
     }
 
-    static double seconds(Result result) {
+    static double seconds(SolveResult result) {
         return result.time().toNanos() / 1e9;
     }
 

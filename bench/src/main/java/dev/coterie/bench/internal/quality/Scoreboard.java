@@ -2,7 +2,7 @@ package dev.coterie.bench.internal.quality;
 
 import dev.coterie.bench.internal.Table;
 import dev.coterie.core.Status;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +23,7 @@ final class Scoreboard {
     private int references;
     private double worstExcess;
 
-    void add(Instance instance, Result result) {
+    void add(Instance instance, SolveResult result) {
         instances++;
         double best = instance.number("best");
         for (int peer = 0; peer < peersAtBest.length; peer++) {

@@ -11,9 +11,9 @@ import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.worker.internal.WorkerSettings;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.round.Outlet;
-import dev.coterie.worker.internal.round.Shard;
-import dev.coterie.worker.internal.solve.LaneThreads;
+import dev.coterie.worker.internal.round.EntrySink;
+import dev.coterie.worker.internal.round.PartitionGraphs;
+import dev.coterie.worker.internal.solve.WorkerThreads;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Map;
@@ -81,25 +81,25 @@ public final class ScaleBenchmark implements Callable<Integer> {
     /** The solve is timed from the end of the catching up until a marker behind all the pairs is acknowledged. */
     private static Run run(SmallComponents graph) throws InterruptedException {
         WorkerSettings settings = WorkerSettings.defaults();
-        Encoder outlet = new Encoder();
+        Encoder sink = new Encoder();
         long heapBefore = Machine.liveHeap();
-        try (LaneThreads threads = new LaneThreads(settings.threads())) {
-            Shard shard = new Shard(
-                    settings.context(Runnable::run, threads::of, new WorkerMetrics(new SimpleMeterRegistry())), outlet);
+        try (WorkerThreads threads = new WorkerThreads(settings.threads())) {
+            PartitionGraphs graphs = new PartitionGraphs(
+                    settings.context(Runnable::run, threads::of, new WorkerMetrics(new SimpleMeterRegistry())), sink);
             long start = System.nanoTime();
             graph.generateInterleaved((a, b, similar) ->
-                    shard.accept(new GraphChange.Pair(GRAPH, a, b, List.of(Vote.of("", similar ? 1 : -1))), 0, 0));
-            shard.accept(new GraphChange.Marker(GRAPH, "end", true), 0, 0);
+                    graphs.accept(new GraphChange.Pair(GRAPH, a, b, List.of(Vote.of("", similar ? 1 : -1))), 0, 0));
+            graphs.accept(new GraphChange.Marker(GRAPH, "end", true), 0, 0);
             long mirrored = System.nanoTime();
-            shard.start(Map.of(), millis(), 1);
-            while (!outlet.acknowledged) {
-                Thread.sleep(shard.step(millis(), 1).pauseMillis());
+            graphs.start(Map.of(), millis(), 1);
+            while (!sink.acknowledged) {
+                Thread.sleep(graphs.step(millis(), 1).pauseMillis());
             }
             long solved = System.nanoTime();
             long heap = Machine.liveHeap() - heapBefore;
-            shard.close();
+            graphs.close();
             return new Run(
-                    Objects.requireNonNull(outlet.summary), (mirrored - start) / 1e9, (solved - mirrored) / 1e9, heap);
+                    Objects.requireNonNull(sink.summary), (mirrored - start) / 1e9, (solved - mirrored) / 1e9, heap);
         }
     }
 
@@ -108,7 +108,7 @@ public final class ScaleBenchmark implements Callable<Integer> {
     }
 
     /** Encodes entries as a worker would, and keeps only the last summary. */
-    private static final class Encoder implements Outlet {
+    private static final class Encoder implements EntrySink {
         @Nullable
         Summary summary;
 

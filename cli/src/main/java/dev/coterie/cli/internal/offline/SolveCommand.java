@@ -9,10 +9,10 @@ import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.graph.Evidence;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
-import dev.coterie.core.internal.solve.Start;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.core.internal.solve.WarmStart;
 import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.output.AtomicFile;
 import dev.coterie.formats.internal.text.BadInputException;
@@ -61,7 +61,7 @@ public final class SolveCommand implements Callable<Integer> {
             names = "--time-limit",
             paramLabel = "T",
             description = "For the solving, such as 500ms or 2m. Default: 5s.")
-    Duration timeLimit = Settings.DEFAULT_TIME_LIMIT;
+    Duration timeLimit = SolveSettings.DEFAULT_TIME_LIMIT;
 
     @Option(
             names = "--method",
@@ -79,7 +79,7 @@ public final class SolveCommand implements Callable<Integer> {
     double unobservedPenalty;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
-    int threads = Settings.defaults().threads();
+    int threads = SolveSettings.defaults().threads();
 
     @Mixin
     InputOptions input = new InputOptions();
@@ -92,7 +92,7 @@ public final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = settings();
+        SolveSettings settings = settings();
         new OutputFiles()
                 .reads(input.file())
                 .reads(truth)
@@ -104,7 +104,7 @@ public final class SolveCommand implements Callable<Integer> {
                 ? null
                 : GroundTruth.read(InputOptions.source(truth, terminal), input, evidence, terminal);
 
-        Result result = solve(evidence, settings);
+        SolveResult result = solve(evidence, settings);
         SolveReport report = new SolveReport(evidence, result, known);
         report.print(terminal);
         if (summary != null) {
@@ -121,9 +121,9 @@ public final class SolveCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private Settings settings() {
+    private SolveSettings settings() {
         try {
-            return new Settings(method, timeLimit, seed, unobservedPenalty, threads);
+            return new SolveSettings(method, timeLimit, seed, unobservedPenalty, threads);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));
         }
@@ -139,12 +139,12 @@ public final class SolveCommand implements Callable<Integer> {
         return contents.evidence();
     }
 
-    private Result solve(Evidence evidence, Settings settings) {
+    private SolveResult solve(Evidence evidence, SolveSettings settings) {
         try (Interrupts interrupts = new Interrupts()) {
             SolveProgress watch = new SolveProgress(interrupts, timeLimit);
-            Result result;
+            SolveResult result;
             try (ProgressLine unused = terminal.progress(watch::text)) {
-                result = Engine.solve(evidence, settings, Start.COLD, watch);
+                result = GraphSolver.solve(evidence, settings, WarmStart.COLD, watch);
             }
             if (interrupts.requested()) {
                 terminal.note("Stopped early, with the best answer so far.");

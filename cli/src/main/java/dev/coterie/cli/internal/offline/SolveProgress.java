@@ -2,12 +2,12 @@ package dev.coterie.cli.internal.offline;
 
 import dev.coterie.cli.internal.terminal.Interrupts;
 import dev.coterie.cli.internal.terminal.QualityText;
-import dev.coterie.core.internal.solve.SolveObserver;
+import dev.coterie.core.internal.solve.SolveListener;
 import dev.coterie.formats.internal.text.MessageText;
 import java.time.Duration;
 
 /** Carries a solve's progress to the terminal, and Ctrl-C to the solve. */
-final class SolveProgress implements SolveObserver {
+final class SolveProgress implements SolveListener {
     private final long started = System.nanoTime();
     private final Interrupts interrupts;
     private final Duration timeLimit;

@@ -10,7 +10,7 @@ import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.reduce.Constraints;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.io.Writer;
@@ -25,10 +25,10 @@ final class SolveReport {
     private static final int CONFLICTS_SHOWN = 10;
 
     private final Evidence evidence;
-    private final Result result;
+    private final SolveResult result;
     private final @Nullable Scores scores;
 
-    SolveReport(Evidence evidence, Result result, @Nullable GroundTruth truth) {
+    SolveReport(Evidence evidence, SolveResult result, @Nullable GroundTruth truth) {
         this.evidence = evidence;
         this.result = result;
         this.scores = truth == null || result.status() == Status.FAILED
@@ -86,8 +86,8 @@ final class SolveReport {
             json.writeNumberField("solveMillis", result.time().toMillis());
             json.writeNumberField("lambda", result.alm().lambda());
             json.writeNumberField("almIterations", result.alm().steps());
-            json.writeStringField("answerStage", result.answerSource().label());
-            json.writeStringField("boundStage", result.boundSource().label());
+            json.writeStringField("answerStage", result.answerStage().label());
+            json.writeStringField("boundStage", result.boundStage().label());
             if (scores != null) {
                 json.writeObjectFieldStart("truth");
                 json.writeNumberField("items", scores.items());

@@ -9,9 +9,9 @@ import dev.coterie.cli.internal.platform.Platform;
 import dev.coterie.cli.internal.platform.PlatformSettings;
 import dev.coterie.cli.internal.platform.Role;
 import dev.coterie.core.internal.graph.Evidence;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.formats.internal.EvidenceReader;
 import dev.coterie.formats.internal.ReadOptions;
 import dev.coterie.formats.internal.text.InputSource;
@@ -76,7 +76,7 @@ class LoadAndExportIT {
                 run("", "export", "--graph=first", "--pairs").assertDone().out();
 
         assertThat(read(pairs)).usingRecursiveComparison().isEqualTo(read(EVIDENCE));
-        Result solved = Engine.solve(read(EVIDENCE), Settings.defaults());
+        SolveResult solved = GraphSolver.solve(read(EVIDENCE), SolveSettings.defaults());
         assertThat(loaded.err()).contains("7 items", "cost " + MessageText.number(solved.cost()) + ", optimal");
 
         run(pairs, "load", "-", "--graph=second", "--wait").assertDone();

@@ -1,19 +1,19 @@
 package dev.coterie.cli.internal.simulation;
 
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.round.Activity;
-import dev.coterie.worker.internal.round.Context;
-import dev.coterie.worker.internal.round.Outlet;
-import dev.coterie.worker.internal.round.Shard;
-import dev.coterie.worker.internal.solve.Lanes;
+import dev.coterie.worker.internal.round.EntrySink;
+import dev.coterie.worker.internal.round.PartitionGraphs;
+import dev.coterie.worker.internal.round.RoundContext;
+import dev.coterie.worker.internal.round.StepUrgency;
 import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.Solvers;
+import dev.coterie.worker.internal.solve.PassExecutors;
+import dev.coterie.worker.internal.solve.SolveResources;
 import dev.coterie.worker.internal.solve.WarmStore;
-import dev.coterie.worker.internal.version.History;
+import dev.coterie.worker.internal.version.VersionHistory;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -26,13 +26,13 @@ import java.util.Queue;
 import java.util.Random;
 
 /** One life of a worker. Its steps and jobs end in any order and at any time, and what it has not yet committed dies with it. */
-final class SimulatedWorker implements Outlet {
+final class SimulatedWorker implements EntrySink {
     final Queue<SolutionEntry> uncommitted = new ArrayDeque<>();
 
     private final Random random;
     private final List<GraphChange> pairs;
     private final List<Runnable> jobs = new ArrayList<>();
-    private final Shard shard;
+    private final PartitionGraphs graphs;
     private int position;
     private long now;
 
@@ -42,14 +42,14 @@ final class SimulatedWorker implements Outlet {
         this.pairs = pairs;
         WorkerMetrics metrics = new WorkerMetrics(new SimpleMeterRegistry());
         // Rounds go on without large components, so a low threshold makes most results late.
-        Solvers solvers = new Solvers(
-                new Lanes(1, pass -> job -> jobs.add(() -> run(pass, job))),
+        SolveResources solvers = new SolveResources(
+                new PassExecutors(1, pass -> job -> jobs.add(() -> run(pass, job))),
                 new WarmStore(1 << 20),
                 random.nextInt(1, 30),
                 Long.MAX_VALUE,
                 metrics);
-        Settings defaults = Settings.defaults().withTimeLimit(Duration.ofMillis(50));
-        shard = new Shard(new Context(2, defaults, this::runNowOrLater, solvers, metrics), this);
+        SolveSettings defaults = SolveSettings.defaults().withTimeLimit(Duration.ofMillis(50));
+        graphs = new PartitionGraphs(new RoundContext(2, defaults, this::runNowOrLater, solvers, metrics), this);
 
         int compacted = random.nextInt(pairs.size() + 1);
         Map<ByteBuffer, Integer> latest = new HashMap<>();
@@ -59,25 +59,25 @@ final class SimulatedWorker implements Outlet {
         for (; position < pairs.size(); position++) {
             if (position >= compacted
                     || (latest.containsValue(position) && PairsCodec.value(pairs.get(position)) != null)) {
-                shard.accept(pairs.get(position), position, 0);
+                graphs.accept(pairs.get(position), position, 0);
             }
         }
-        Map<String, History> histories = new HashMap<>();
-        solutions.forEach(
-                entry -> histories.computeIfAbsent(entry.graph(), History::new).append(entry));
-        shard.start(histories, now, position);
+        Map<String, VersionHistory> histories = new HashMap<>();
+        solutions.forEach(entry ->
+                histories.computeIfAbsent(entry.graph(), VersionHistory::new).append(entry));
+        graphs.start(histories, now, position);
     }
 
     /** Reads some records, ends some jobs, and takes a step. Returns whether it is at rest. */
     boolean step() {
         for (int count = random.nextInt(12); count > 0 && position < pairs.size(); count--, position++) {
-            shard.accept(pairs.get(position), position, 0);
+            graphs.accept(pairs.get(position), position, 0);
         }
         while (!jobs.isEmpty() && random.nextInt(3) == 0) {
             jobs.remove(random.nextInt(jobs.size())).run();
         }
-        Activity activity = shard.step(++now, position);
-        return activity.compareTo(Activity.TIMER) <= 0 && position == pairs.size() && uncommitted.isEmpty();
+        StepUrgency activity = graphs.step(++now, position);
+        return activity.compareTo(StepUrgency.TIMER) <= 0 && position == pairs.size() && uncommitted.isEmpty();
     }
 
     /**
@@ -101,7 +101,7 @@ final class SimulatedWorker implements Outlet {
     }
 
     int halted() {
-        return shard.census().halted();
+        return graphs.statistics().halted();
     }
 
     @Override

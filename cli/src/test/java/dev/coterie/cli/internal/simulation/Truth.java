@@ -3,8 +3,8 @@ package dev.coterie.cli.internal.simulation;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.Labels;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
@@ -84,9 +84,9 @@ record Truth(Evidence evidence, GraphSettings settings) {
 
     /** The cost of a cold solve of the whole graph, which the core's own tests hold to the optimum. */
     BigDecimal bestKnownCost() {
-        Settings cold = Settings.defaults().withThreads(1).withTimeLimit(Duration.ofMillis(50));
-        return cost(
-                Engine.solve(evidence, cold.withUnobservedPenalty(penalty())).labels());
+        SolveSettings cold = SolveSettings.defaults().withThreads(1).withTimeLimit(Duration.ofMillis(50));
+        return cost(GraphSolver.solve(evidence, cold.withUnobservedPenalty(penalty()))
+                .labels());
     }
 
     int[] labels(Map<String, String> clusterOfItem) {

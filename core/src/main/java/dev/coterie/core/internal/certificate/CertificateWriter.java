@@ -10,8 +10,8 @@ import dev.coterie.core.internal.proof.SemidefiniteMatrix;
 import dev.coterie.core.internal.reduce.ReductionStep;
 import dev.coterie.core.internal.reduce.SafeMerge;
 import dev.coterie.core.internal.reduce.UnconstrainedGraph;
-import dev.coterie.core.internal.solve.Argument;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.ComponentProof;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
@@ -24,34 +24,34 @@ final class CertificateWriter {
         this.out = out;
     }
 
-    void write(String fingerprint, double penalty, Result result) throws IOException {
+    void write(String fingerprint, double penalty, SolveResult result) throws IOException {
         line(Checker.MAGIC, Checker.FORMAT_VERSION);
         line("graph", fingerprint);
         line("penalty", penalty);
         line("cost", result.cost());
         line("bound", result.bound());
         line("status", result.status() == Status.OPTIMAL ? "optimal" : "bounded");
-        for (Argument argument : result.arguments()) {
-            component(argument);
+        for (ComponentProof component : result.proofs()) {
+            component(component);
         }
         line("done");
     }
 
-    private void component(Argument argument) throws IOException {
-        int[] names = argument.names();
-        line("component", list(argument.items()));
-        for (UnconstrainedGraph.Fine fine : argument.fines()) {
+    private void component(ComponentProof component) throws IOException {
+        int[] names = component.names();
+        line("component", list(component.items()));
+        for (UnconstrainedGraph.Fine fine : component.fines()) {
             line("fine", names[fine.lighter()], names[fine.heavier()], fine.amount());
         }
-        Iterator<Argument.Leaf> leaves = argument.leaves().iterator();
-        for (ReductionStep step : argument.steps()) {
+        Iterator<ComponentProof.Leaf> leaves = component.leaves().iterator();
+        for (ReductionStep step : component.steps()) {
             if (step instanceof ReductionStep.Contract contract) {
                 SafeMerge merge = contract.merge();
                 line("merge", names[merge.u()], names[merge.v()], merge.a(), merge.b());
             } else if (step instanceof ReductionStep.Enter enter) {
                 line("part", list(Labels.select(names, enter.names())));
             } else if (step instanceof ReductionStep.Solve) {
-                Argument.Leaf leaf = leaves.next();
+                ComponentProof.Leaf leaf = leaves.next();
                 if (leaf.proof() instanceof Proof.Forced forced) {
                     line("force", forced.margin());
                     proof(forced.dual(), Labels.select(names, leaf.names()));

@@ -7,7 +7,7 @@ import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Result;
+import dev.coterie.core.internal.solve.SolveResult;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +21,7 @@ import java.util.List;
 public final class Certificates {
     private Certificates() {}
 
-    public static void write(Evidence evidence, double unobservedPenalty, Result result, OutputStream out)
+    public static void write(Evidence evidence, double unobservedPenalty, SolveResult result, OutputStream out)
             throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII), 1 << 16);
         new CertificateWriter(writer).write(instance(evidence).fingerprint(), unobservedPenalty, result);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class ComponentSolve {
     private final int[] items;
     private final SignedGraph original;
-    private final Context context;
+    private final SolveContext context;
     private final UnconstrainedGraph plain;
     private final int[] names;
     private final Reduction reduction;
@@ -26,7 +26,7 @@ final class ComponentSolve {
     private final List<KernelSolve> kernels = new ArrayList<>();
 
     /** Reduces the component and gives each kernel a first answer. */
-    ComponentSolve(Component component, SignedGraph graph, Start start, Context context) {
+    ComponentSolve(ComponentInput component, SignedGraph graph, WarmStart start, SolveContext context) {
         long started = System.nanoTime();
         this.items = component.items();
         this.original = graph;
@@ -36,7 +36,7 @@ final class ComponentSolve {
         reduction = context.settings().method() == Method.PAPER
                 ? Reduction.componentsOnly(plain.graph())
                 : Reduction.full(plain.graph(), context.deadline());
-        context.clock().charge(Source.REDUCTION, started);
+        context.clock().charge(StageName.REDUCTION, started);
         previous = polishedPrevious(start.labels(), items, plain, context);
         for (Kernel kernel : reduction.kernels()) {
             int[] from = previous == null ? null : Labels.normalize(Labels.select(previous, kernel.names()));
@@ -47,16 +47,16 @@ final class ComponentSolve {
 
     /** The previous clustering with every real gain taken, which is the answer to keep on a tie. */
     private static int @Nullable [] polishedPrevious(
-            int @Nullable [] labels, int[] items, UnconstrainedGraph plain, Context context) {
-        int[] known = labels == null ? null : Labels.select(labels, items);
-        if (known == null || Labels.count(known) == 0) {
+            int @Nullable [] labels, int[] items, UnconstrainedGraph plain, SolveContext context) {
+        int[] earlier = labels == null ? null : Labels.select(labels, items);
+        if (earlier == null || Labels.count(earlier) == 0) {
             return null;
         }
         long started = System.nanoTime();
         SignedGraph graph = plain.graph();
         int[] polished = LocalSearch.polish(
-                graph, plain.project(known), context.settings().seed(), context.deadline());
-        context.clock().charge(Source.PREVIOUS, started);
+                graph, plain.project(earlier), context.settings().seed(), context.deadline());
+        context.clock().charge(StageName.PREVIOUS, started);
         return Labels.connectedParts(graph, polished);
     }
 
@@ -72,7 +72,7 @@ final class ComponentSolve {
     BigDecimal cost() {
         BigDecimal cost = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
-            cost = cost.add(Decimals.of(kernel.gap().cost()));
+            cost = cost.add(Decimals.of(kernel.best().cost()));
         }
         return cost;
     }
@@ -80,29 +80,31 @@ final class ComponentSolve {
     BigDecimal bound() {
         BigDecimal bound = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
-            bound = bound.add(kernel.gap().exactBound());
+            bound = bound.add(kernel.best().exactBound());
         }
         return bound;
     }
 
     /** Stops the kernels, and writes each item's cluster into {@code labels} as the cluster's first item. */
-    Outcome finish(int[] labels) {
+    ComponentResult finish(int[] labels) {
         List<int[]> kernelLabels = new ArrayList<>();
-        List<Argument.Leaf> leaves = new ArrayList<>();
+        List<ComponentProof.Leaf> leaves = new ArrayList<>();
         for (int k = 0; k < kernels.size(); k++) {
             kernels.get(k).finish();
-            Gap gap = kernels.get(k).gap();
-            kernelLabels.add(gap.labels());
-            leaves.add(new Argument.Leaf(
-                    reduction.kernels().get(k).names(), gap.unit(), gap.bound().proof()));
+            BestSoFar best = kernels.get(k).best();
+            kernelLabels.add(best.labels());
+            leaves.add(new ComponentProof.Leaf(
+                    reduction.kernels().get(k).names(),
+                    best.unit(),
+                    best.bound().proof()));
         }
         int[] found = Labels.normalize(plain.restore(settleTies(reduction.lift(kernelLabels))));
         int[] first = Labels.firstMembers(found);
         for (int i = 0; i < items.length; i++) {
             labels[items[i]] = items[first[found[i]]];
         }
-        Argument argument = new Argument(items, names, plain.fines(), reduction.steps(), leaves);
-        return Outcome.of(original.exactCost(found), bound(), argument, kernels);
+        ComponentProof proof = new ComponentProof(items, names, plain.fines(), reduction.steps(), leaves);
+        return ComponentResult.of(original.exactCost(found), bound(), proof, kernels);
     }
 
     private int[] settleTies(int[] labels) {
@@ -110,8 +112,8 @@ final class ComponentSolve {
             return labels;
         }
         int[] apart = unlessDearer(
-                Ties.keepApart(plain.graph(), labels, context.settings().seed(), context.deadline()), labels);
-        return previous == null ? apart : unlessDearer(Ties.keepPrevious(plain.graph(), previous, apart), apart);
+                TieBreaker.keepApart(plain.graph(), labels, context.settings().seed(), context.deadline()), labels);
+        return previous == null ? apart : unlessDearer(TieBreaker.keepPrevious(plain.graph(), previous, apart), apart);
     }
 
     /** What floating point takes for a tie may not be one. */

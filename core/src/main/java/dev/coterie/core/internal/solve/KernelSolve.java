@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One kernel on its way from a first answer to a closed gap. Its stages exist only while there is work for them. */
 final class KernelSolve {
-    /** Below this size a cold solve is as quick as recalling a warm one. */
-    private static final int REMEMBER_FROM = 40;
+    /** Below this size a cold solve is as quick as looking up its warm state. */
+    private static final int WARM_FROM = 40;
 
     /** Up to this size enumerating is no slower than a descent, so even a late solve does it. */
     private static final int INSTANT = 6;
@@ -26,11 +26,11 @@ final class KernelSolve {
 
     private final SignedGraph graph;
     private final int[] items;
-    private final Context context;
-    private final Gap gap;
-    private @Nullable Strategy strategy;
+    private final SolveContext context;
+    private final BestSoFar best;
+    private @Nullable KernelStrategy strategy;
     private boolean done;
-    private @Nullable Memory memory;
+    private @Nullable WarmState warmState;
     private @Nullable String failure;
     private AlmReport alm = AlmReport.NONE;
 
@@ -39,46 +39,49 @@ final class KernelSolve {
      * @param previous normalized
      * @param descended whether {@code previous} is already the end of a descent on this very graph
      */
-    KernelSolve(SignedGraph graph, int[] items, int @Nullable [] previous, boolean descended, Context context) {
+    KernelSolve(SignedGraph graph, int[] items, int @Nullable [] previous, boolean descended, SolveContext context) {
         this.graph = graph;
         this.items = items;
         this.context = context;
         long started = System.nanoTime();
         if (!paper() && graph.items() <= (context.deadline().expired() ? INSTANT : Proof.Exhaustive.MAX_ITEMS)) {
-            gap = exhaust(graph);
+            best = enumerate(graph);
             done = true;
-            context.clock().charge(Source.EXHAUSTIVE, started);
+            context.clock().charge(StageName.EXHAUSTIVE, started);
         } else {
             int[] from = previous == null ? Labels.singletons(graph.items()) : previous;
             int[] polished = descended
                     ? from
                     : LocalSearch.polish(graph, from, context.settings().seed(), context.deadline());
-            gap = new Gap(graph, polished, Arrays.equals(polished, previous) ? Source.PREVIOUS : Source.DESCENT);
+            best = new BestSoFar(
+                    graph, polished, Arrays.equals(polished, previous) ? StageName.PREVIOUS : StageName.DESCENT);
             // Connected components are the answer to beat, even when there is no time to descend.
-            gap.offer(new int[graph.items()], Source.DESCENT);
-            done = !paper() && gap.closed() && gap.proven();
-            context.clock().charge(Source.DESCENT, started);
+            best.offer(new int[graph.items()], StageName.DESCENT);
+            done = !paper() && best.closed() && best.proven();
+            context.clock().charge(StageName.DESCENT, started);
         }
     }
 
-    private static Gap exhaust(SignedGraph graph) {
-        Gap gap = new Gap(graph, Exhaustive.solve(graph), Source.EXHAUSTIVE);
-        gap.settle(gap.labels(), new Proof.Exhaustive(), Source.EXHAUSTIVE);
-        return gap;
+    private static BestSoFar enumerate(SignedGraph graph) {
+        BestSoFar best = new BestSoFar(graph, ExhaustiveSearch.solve(graph), StageName.EXHAUSTIVE);
+        best.setOptimum(best.labels(), new Proof.Exhaustive(), StageName.EXHAUSTIVE);
+        return best;
     }
 
     /** Runs rounds until their budgets add up to {@code work}, counted from the first. */
     void runUntil(long work) {
         while (!done && !context.deadline().expired()) {
             if (strategy == null) {
-                Recollection known = context.recall().of(items);
-                strategy = paper() ? new PaperStrategy(graph, known, context) : new Portfolio(graph, known, context);
+                KernelWarmStart earlier = context.earlierStates().of(items);
+                strategy = paper()
+                        ? new PaperStrategy(graph, earlier, context)
+                        : new PortfolioStrategy(graph, earlier, context);
             }
             if (strategy.work() >= work) {
                 return;
             }
-            if (!strategy.round(gap)) {
-                if (gap.closed() && !gap.proven() && !fixByReducedCosts()) {
+            if (!strategy.round(best)) {
+                if (best.closed() && !best.proven() && !fixByReducedCosts()) {
                     refine(Math.max(LEAST_REFINEMENT, REFINEMENT_PER_WORK * strategy.work()));
                 }
                 finish();
@@ -88,9 +91,9 @@ final class KernelSolve {
 
     private boolean fixByReducedCosts() {
         Proof exact = ReducedCostFixing.prove(
-                graph, gap.bound(), gap.labels(), new MatrixArithmetic(context.workers(), context.deadline()));
+                graph, best.bound(), best.labels(), new MatrixArithmetic(context.workers(), context.deadline()));
         if (exact != null) {
-            gap.settle(gap.labels(), exact, gap.boundSource());
+            best.setOptimum(best.labels(), exact, best.boundStage());
         }
         return exact != null;
     }
@@ -99,15 +102,16 @@ final class KernelSolve {
     private void refine(long work) {
         long started = System.nanoTime();
         IterativeRefinement refinement =
-                new IterativeRefinement(graph, gap.exactUnit(), gap.labels(), work, context.deadline());
-        Proof exact = refinement.refine(gap.bound().proof());
-        if (!paper() && !Arrays.equals(refinement.labels(), gap.labels())) {
-            gap.replace(refinement.labels(), Source.CYCLES);
+                new IterativeRefinement(graph, best.exactUnit(), best.labels(), work, context.deadline());
+        Proof exact = refinement.refine(best.bound().proof());
+        if (!paper() && !Arrays.equals(refinement.labels(), best.labels())) {
+            best.replace(refinement.labels(), StageName.CYCLES);
         }
         if (exact != null) {
-            gap.settle(refinement.labels(), exact, exact instanceof Proof.Branch ? Source.BRANCHING : Source.CYCLES);
+            best.setOptimum(
+                    refinement.labels(), exact, exact instanceof Proof.Branch ? StageName.BRANCHING : StageName.CYCLES);
         }
-        context.clock().charge(Source.CYCLES, started);
+        context.clock().charge(StageName.CYCLES, started);
     }
 
     /** Keeps what is worth keeping of the stages, and lets them go. */
@@ -115,8 +119,8 @@ final class KernelSolve {
         if (strategy != null) {
             alm = strategy.report();
             failure = strategy.failure();
-            memory = graph.items() >= REMEMBER_FROM
-                    ? strategy.memory(context.recall().ids(items))
+            warmState = graph.items() >= WARM_FROM
+                    ? strategy.warmState(context.earlierStates().ids(items))
                     : null;
             strategy = null;
         } else if (!done && paper()) {
@@ -137,8 +141,8 @@ final class KernelSolve {
         return graph.pairs();
     }
 
-    Gap gap() {
-        return gap;
+    BestSoFar best() {
+        return best;
     }
 
     AlmReport alm() {
@@ -146,8 +150,8 @@ final class KernelSolve {
     }
 
     @Nullable
-    Memory memory() {
-        return memory;
+    WarmState warmState() {
+        return warmState;
     }
 
     @Nullable

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's algorithm alone: a valid K is the answer whatever it costs, and nothing else is. */
-final class PaperStrategy implements Strategy {
+final class PaperStrategy implements KernelStrategy {
     private static final long ROUND = 20_000_000;
 
     private final PaperAlm alm;
@@ -15,25 +15,25 @@ final class PaperStrategy implements Strategy {
     private final boolean warm;
     private long work;
 
-    PaperStrategy(SignedGraph graph, Recollection known, Context context) {
-        PaperState state = known.paper();
+    PaperStrategy(SignedGraph graph, KernelWarmStart earlier, SolveContext context) {
+        PaperState state = earlier.paper();
         alm = new PaperAlm(graph, state, context.settings().seed(), context.workers(), context.deadline());
         clock = context.clock();
         warm = state != null;
     }
 
     @Override
-    public boolean round(Gap gap) {
+    public boolean round(BestSoFar best) {
         long started = System.nanoTime();
         work += ROUND;
-        alm.advance(ROUND, gap.incumbent());
+        alm.advance(ROUND, best.incumbent());
         List<int[]> roundings = alm.takeClusterings();
         alm.validClustering()
                 .ifPresentOrElse(
-                        valid -> gap.replace(valid, Source.ALM),
-                        () -> roundings.forEach(labels -> gap.offer(labels, Source.ALM)));
-        gap.offer(alm.bound(), Source.ALM);
-        clock.charge(Source.ALM, started);
+                        valid -> best.replace(valid, StageName.ALM),
+                        () -> roundings.forEach(labels -> best.offer(labels, StageName.ALM)));
+        best.offer(alm.bound(), StageName.ALM);
+        clock.charge(StageName.ALM, started);
         return !alm.exhausted();
     }
 
@@ -48,8 +48,8 @@ final class PaperStrategy implements Strategy {
     }
 
     @Override
-    public Memory memory(String[] ids) {
-        return new Memory(ids, List.of(), alm.state(), null, null);
+    public WarmState warmState(String[] ids) {
+        return new WarmState(ids, List.of(), alm.state(), null, null);
     }
 
     @Override

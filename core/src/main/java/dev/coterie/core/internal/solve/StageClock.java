@@ -7,19 +7,19 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Adds up the time that each stage takes, over all threads. For reports only: no decision reads it. */
 final class StageClock {
-    private final AtomicLongArray nanos = new AtomicLongArray(Source.values().length);
+    private final AtomicLongArray nanos = new AtomicLongArray(StageName.values().length);
 
     @SuppressWarnings("EnumOrdinal") // An EnumMap would need a lock.
-    void charge(Source source, long startNanos) {
-        nanos.addAndGet(source.ordinal(), System.nanoTime() - startNanos);
+    void charge(StageName stage, long startNanos) {
+        nanos.addAndGet(stage.ordinal(), System.nanoTime() - startNanos);
     }
 
-    Map<Source, Duration> times() {
-        Map<Source, Duration> times = new EnumMap<>(Source.class);
-        Source[] sources = Source.values();
-        for (int i = 0; i < sources.length; i++) {
+    Map<StageName, Duration> times() {
+        Map<StageName, Duration> times = new EnumMap<>(StageName.class);
+        StageName[] stages = StageName.values();
+        for (int i = 0; i < stages.length; i++) {
             if (nanos.get(i) > 0) {
-                times.put(sources[i], Duration.ofNanos(nanos.get(i)));
+                times.put(stages[i], Duration.ofNanos(nanos.get(i)));
             }
         }
         return times;

@@ -7,9 +7,9 @@ import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.RandomEvidence;
 import dev.coterie.core.internal.graph.RandomGraphs;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -41,8 +41,9 @@ class IntegerProgramTest {
         Attempt alone = Attempt.fromSingletons(graph).finish();
         assertProven(alone.cost(), alone.bound(), optimum, seed);
 
-        Settings settings = Settings.defaults().withTimeLimit(Duration.ofMinutes(5));
-        Result result = Engine.solve(RandomEvidence.of(observed), settings.withUnobservedPenalty(graph.penalty()));
+        SolveSettings settings = SolveSettings.defaults().withTimeLimit(Duration.ofMinutes(5));
+        SolveResult result =
+                GraphSolver.solve(RandomEvidence.of(observed), settings.withUnobservedPenalty(graph.penalty()));
         assertThat(result.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
         assertProven(result.cost(), result.bound(), optimum, seed);
     }

@@ -8,9 +8,9 @@ import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.SignedGraph;
-import dev.coterie.core.internal.solve.Engine;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Settings;
+import dev.coterie.core.internal.solve.GraphSolver;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.SolveSettings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -120,8 +120,8 @@ class CheckerTest {
             builder.mustLink(hub, builder.item("leaf" + leaf)).add(hub, builder.item("other" + leaf), 0.5);
         }
         Evidence evidence = builder.build();
-        Result result = Engine.solve(
-                evidence, Settings.defaults().withUnobservedPenalty(1).withTimeLimit(Duration.ofMinutes(5)));
+        SolveResult result = GraphSolver.solve(
+                evidence, SolveSettings.defaults().withUnobservedPenalty(1).withTimeLimit(Duration.ofMinutes(5)));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Certificates.write(evidence, 1, result, out);
 

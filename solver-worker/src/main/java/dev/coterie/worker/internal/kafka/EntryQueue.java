@@ -2,7 +2,7 @@ package dev.coterie.worker.internal.kafka;
 
 import dev.coterie.protocol.internal.solution.SolutionCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
-import dev.coterie.worker.internal.round.Shard;
+import dev.coterie.worker.internal.round.PartitionGraphs;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class EntryQueue {
     /** By graph, oldest first. It is the lock for itself and for {@link #writtenBelow}. */
     private final Map<String, Queue<Stamp>> uncommitted = new HashMap<>();
 
-    private long writtenBelow = Shard.UNKNOWN;
+    private long writtenBelow = PartitionGraphs.UNKNOWN;
 
     /** Encodes on the caller's thread, which is the graph's own. */
     void add(SolutionEntry entry, long now) {
@@ -92,7 +92,7 @@ final class EntryQueue {
         }
     }
 
-    /** The offset of {@code pairs} below which committed entries cover all changes, or {@link Shard#UNKNOWN}. */
+    /** The offset of {@code pairs} below which committed entries cover all changes, or {@link PartitionGraphs#UNKNOWN}. */
     long committedBelow() {
         synchronized (uncommitted) {
             return oldest().mapToLong(Stamp::writtenBelow).reduce(writtenBelow, Math::min);

@@ -5,9 +5,9 @@ import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.round.Activity;
-import dev.coterie.worker.internal.round.Census;
-import dev.coterie.worker.internal.round.Context;
+import dev.coterie.worker.internal.round.GraphStatistics;
+import dev.coterie.worker.internal.round.RoundContext;
+import dev.coterie.worker.internal.round.StepUrgency;
 import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,19 +44,19 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     private static final int SESSION_TIMEOUT_MILLIS = 10_000;
 
     private final KafkaSettings kafka;
-    private final Context context;
+    private final RoundContext context;
     private final long graphBytes;
     private final WorkerMetrics metrics;
     private final Consumer<byte[], byte[]> consumer;
     private final KafkaClientMetrics clientMetrics;
     private final OffsetPoller poller;
     private final Map<TopicPartition, OwnedPartition> owned = new HashMap<>();
-    private Activity activity = Activity.SOLVING;
+    private StepUrgency activity = StepUrgency.SOLVING;
     private boolean joined;
     private long censusAt = Long.MIN_VALUE;
     private long rebuildAt = Long.MIN_VALUE;
 
-    GroupMember(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
+    GroupMember(KafkaSettings kafka, TopicLayout layout, RoundContext context, long graphBytes, WorkerMetrics metrics) {
         this.kafka = kafka;
         this.context = context;
         this.graphBytes = graphBytes;
@@ -75,7 +75,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         Set<Integer> numbers =
                 owned.keySet().stream().map(TopicPartition::partition).collect(Collectors.toSet());
         PolledOffsets offsets = poller.latest(numbers, now);
-        activity = joined ? Activity.NONE : Activity.SOLVING;
+        activity = joined ? StepUrgency.NONE : StepUrgency.SOLVING;
         for (Map.Entry<TopicPartition, OwnedPartition> entry : List.copyOf(owned.entrySet())) {
             TopicPartition key = entry.getKey();
             OwnedPartition partition = entry.getValue();
@@ -86,9 +86,9 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
             partition.accept(records.records(key));
             trackPosition(key, partition);
             activity = activity.max(partition.step(offsets, consumer.groupMetadata(), now));
-            throttle(key, partition.shard.waitingChanges() > MOST_WAITING);
+            throttle(key, partition.graphs.waitingChanges() > MOST_WAITING);
         }
-        if (now >= censusAt || activity == Activity.NONE) {
+        if (now >= censusAt || activity == StepUrgency.NONE) {
             censusAt = now + CENSUS_MILLIS;
             takeCensus();
         }
@@ -102,7 +102,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
             return Optional.of("The solver is joining its group");
         }
         return owned.entrySet().stream()
-                .filter(entry -> !entry.getValue().shard.started()
+                .filter(entry -> !entry.getValue().graphs.started()
                         || entry.getValue().log.failure() != null)
                 .map(entry -> "The solver is catching up on " + entry.getKey())
                 .findFirst();
@@ -133,7 +133,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     @Override
     public void close() {
         onPartitionsRevoked(List.copyOf(owned.keySet()));
-        metrics.observe(Census.EMPTY, 0, 0);
+        metrics.observe(GraphStatistics.EMPTY, 0, 0);
         poller.close();
         clientMetrics.close();
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
@@ -181,7 +181,7 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         onPartitionsRevoked(List.of(key));
         take(key);
         throttle(key, false);
-        activity = activity.max(Activity.SOLVING);
+        activity = activity.max(StepUrgency.SOLVING);
     }
 
     private void trackPosition(TopicPartition key, OwnedPartition partition) {
@@ -201,15 +201,17 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     private void takeCensus() {
-        Census census = owned.values().stream().map(OwnedPartition::census).reduce(Census.EMPTY, Census::plus);
-        if (census.bytes() > graphBytes) {
+        GraphStatistics statistics = owned.values().stream()
+                .map(OwnedPartition::statistics)
+                .reduce(GraphStatistics.EMPTY, GraphStatistics::plus);
+        if (statistics.bytes() > graphBytes) {
             String reason = "the graph is no longer solved, as it was the largest when this worker's graphs outgrew "
                     + (graphBytes >> 20) + " MiB: give the worker more memory, or delete the graph";
-            owned.values().forEach(partition -> partition.shard.haltLargest(census.largestBytes(), reason));
-            activity = activity.max(Activity.SOLVING);
+            owned.values().forEach(partition -> partition.graphs.haltLargest(statistics.largestBytes(), reason));
+            activity = activity.max(StepUrgency.SOLVING);
         }
         metrics.observe(
-                census,
+                statistics,
                 owned.size(),
                 owned.values().stream().mapToLong(OwnedPartition::lag).sum());
     }

@@ -4,11 +4,11 @@ import dev.coterie.protocol.internal.kafka.CatchUpTracker;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.Topic;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
-import dev.coterie.worker.internal.round.Activity;
-import dev.coterie.worker.internal.round.Census;
-import dev.coterie.worker.internal.round.Context;
-import dev.coterie.worker.internal.round.Shard;
-import dev.coterie.worker.internal.version.History;
+import dev.coterie.worker.internal.round.GraphStatistics;
+import dev.coterie.worker.internal.round.PartitionGraphs;
+import dev.coterie.worker.internal.round.RoundContext;
+import dev.coterie.worker.internal.round.StepUrgency;
+import dev.coterie.worker.internal.version.VersionHistory;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 final class OwnedPartition {
     private static final long PROGRESS_MILLIS = 100;
 
-    final Shard shard;
+    final PartitionGraphs graphs;
     final SolutionLog log;
 
     private final TopicPartition pairs;
@@ -32,16 +32,20 @@ final class OwnedPartition {
     private long progressAt = Long.MIN_VALUE;
 
     OwnedPartition(
-            KafkaSettings kafka, int number, ConsumerGroupMetadata group, Context context, MeterRegistry registry) {
+            KafkaSettings kafka,
+            int number,
+            ConsumerGroupMetadata group,
+            RoundContext context,
+            MeterRegistry registry) {
         pairs = new TopicPartition(kafka.topic(Topic.PAIRS), number);
         membership = group;
         log = new SolutionLog(kafka, number, () -> membership, registry);
-        shard = new Shard(context, log);
+        graphs = new PartitionGraphs(context, log);
     }
 
     void accept(List<ConsumerRecord<byte[], byte[]>> records) {
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            shard.accept(PairsCodec.decode(record.key(), record.value()), record.offset(), record.timestamp());
+            graphs.accept(PairsCodec.decode(record.key(), record.value()), record.offset(), record.timestamp());
             position = record.offset() + 1;
         }
     }
@@ -51,7 +55,7 @@ final class OwnedPartition {
         position = offset;
     }
 
-    Activity step(PolledOffsets offsets, ConsumerGroupMetadata group, long now) {
+    StepUrgency step(PolledOffsets offsets, ConsumerGroupMetadata group, long now) {
         membership = group;
         Long latestEnd = offsets.ends().get(pairs.partition());
         if (latestEnd != null) {
@@ -60,14 +64,14 @@ final class OwnedPartition {
         }
         catchUp.notePositions(unused -> position, System.currentTimeMillis());
         log.publisherReached(offsets.published().getOrDefault(pairs.partition(), 0L));
-        Map<String, History> histories = catchUp.caughtUp() ? log.takeHistories() : null;
+        Map<String, VersionHistory> histories = catchUp.caughtUp() ? log.takeHistories() : null;
         if (histories != null) {
-            shard.start(histories, now, position);
+            graphs.start(histories, now, position);
         }
-        Activity activity = shard.started() ? shard.step(now, position) : Activity.SOLVING;
+        StepUrgency activity = graphs.started() ? graphs.step(now, position) : StepUrgency.SOLVING;
         if (now >= progressAt) {
             progressAt = now + PROGRESS_MILLIS;
-            log.writtenBelow(shard.writtenBelow(position));
+            log.writtenBelow(graphs.writtenBelow(position));
         }
         return activity;
     }
@@ -80,12 +84,13 @@ final class OwnedPartition {
         return Math.max(0, end - position);
     }
 
-    Census census() {
-        return shard.census().plus(new Census(0, 0, 0, 0, shard.started() ? log.writingSince() : takenAt));
+    GraphStatistics statistics() {
+        return graphs.statistics()
+                .plus(new GraphStatistics(0, 0, 0, 0, graphs.started() ? log.writingSince() : takenAt));
     }
 
     void close() {
         log.stop();
-        shard.close();
+        graphs.close();
     }
 }

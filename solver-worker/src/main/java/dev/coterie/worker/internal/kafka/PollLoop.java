@@ -4,7 +4,7 @@ import dev.coterie.protocol.internal.kafka.KafkaCalls;
 import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.round.Context;
+import dev.coterie.worker.internal.round.RoundContext;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,8 @@ public final class PollLoop implements AutoCloseable {
     private volatile boolean failed;
 
     /** @param graphBytes the heap that all graphs together may take */
-    public PollLoop(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
+    public PollLoop(
+            KafkaSettings kafka, TopicLayout layout, RoundContext context, long graphBytes, WorkerMetrics metrics) {
         thread = new Thread(() -> run(kafka, layout, context, graphBytes, metrics), "coterie-solver");
         thread.setUncaughtExceptionHandler((unused, failure) -> {
             LOG.error("The solver has stopped", failure);
@@ -53,7 +54,8 @@ public final class PollLoop implements AutoCloseable {
         }
     }
 
-    private void run(KafkaSettings kafka, TopicLayout layout, Context context, long graphBytes, WorkerMetrics metrics) {
+    private void run(
+            KafkaSettings kafka, TopicLayout layout, RoundContext context, long graphBytes, WorkerMetrics metrics) {
         do {
             try (GroupMember member = new GroupMember(kafka, layout, context, graphBytes, metrics)) {
                 while (stopping.getCount() > 0) {

@@ -10,9 +10,9 @@ import dev.coterie.protocol.internal.solution.SolutionCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.SolutionKey;
 import dev.coterie.protocol.internal.solution.SolutionReader;
-import dev.coterie.worker.internal.round.Outlet;
-import dev.coterie.worker.internal.round.Shard;
-import dev.coterie.worker.internal.version.History;
+import dev.coterie.worker.internal.round.EntrySink;
+import dev.coterie.worker.internal.round.PartitionGraphs;
+import dev.coterie.worker.internal.version.VersionHistory;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The group's offset on {@code pairs} is not where a worker resumes. It says that every change below it is in a
  * committed version or needs none, so that anyone can see from outside how far a partition has come.
  */
-final class SolutionLog implements Outlet {
+final class SolutionLog implements EntrySink {
     private static final long CONGESTED_MILLIS = 1000;
 
     /** Keeps a transaction far from its timeout, however large a version is. */
@@ -55,7 +55,7 @@ final class SolutionLog implements Outlet {
     private final Thread thread;
     private final SolutionKeyRanges sequences = new SolutionKeyRanges();
     private final EntryQueue queue = new EntryQueue();
-    private final AtomicReference<@Nullable Map<String, History>> histories = new AtomicReference<>();
+    private final AtomicReference<@Nullable Map<String, VersionHistory>> histories = new AtomicReference<>();
     /** The group's offset, as last committed. */
     private long groupOffset;
 
@@ -77,7 +77,7 @@ final class SolutionLog implements Outlet {
 
     /** What the log replays to. Null until that is known, and after it has been taken once. */
     @Nullable
-    Map<String, History> takeHistories() {
+    Map<String, VersionHistory> takeHistories() {
         return histories.getAndSet(null);
     }
 
@@ -86,7 +86,7 @@ final class SolutionLog implements Outlet {
         return failure;
     }
 
-    /** See {@link Shard#writtenBelow}. */
+    /** See {@link PartitionGraphs#writtenBelow}. */
     void writtenBelow(long offset) {
         queue.writtenBelow(offset);
     }
@@ -171,7 +171,7 @@ final class SolutionLog implements Outlet {
     /** The last owner's offset stands until this one knows better. */
     private long nextGroupOffset() {
         long offset = queue.committedBelow();
-        return offset == Shard.UNKNOWN ? groupOffset : offset;
+        return offset == PartitionGraphs.UNKNOWN ? groupOffset : offset;
     }
 
     private long readGroupOffset() {
@@ -182,8 +182,8 @@ final class SolutionLog implements Outlet {
         }
     }
 
-    private Map<String, History> replay() {
-        Map<String, History> replayed = new HashMap<>();
+    private Map<String, VersionHistory> replay() {
+        Map<String, VersionHistory> replayed = new HashMap<>();
         SolutionReader reader = new SolutionReader();
         try (Consumer<byte[], byte[]> consumer = kafka.consumer(Map.of())) {
             consumer.assign(List.of(partition));
@@ -191,7 +191,7 @@ final class SolutionLog implements Outlet {
                 SolutionKey key = SolutionKey.decode(record.key());
                 sequences.read(key, record.value() == null);
                 reader.accept(record.key(), record.value()).ifPresent(entry -> {
-                    replayed.computeIfAbsent(entry.graph(), History::new).append(entry);
+                    replayed.computeIfAbsent(entry.graph(), VersionHistory::new).append(entry);
                     sequences.stored(entry, key.sequence() - SolutionCodec.index(record.value()), record.offset());
                 });
             });

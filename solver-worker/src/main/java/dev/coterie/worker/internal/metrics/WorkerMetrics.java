@@ -1,15 +1,15 @@
 package dev.coterie.worker.internal.metrics;
 
 import dev.coterie.core.internal.solve.AlmReport;
-import dev.coterie.core.internal.solve.Result;
-import dev.coterie.core.internal.solve.Source;
+import dev.coterie.core.internal.solve.SolveResult;
+import dev.coterie.core.internal.solve.StageName;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
-import dev.coterie.worker.internal.round.Census;
 import dev.coterie.worker.internal.round.GraphListener;
+import dev.coterie.worker.internal.round.GraphStatistics;
 import dev.coterie.worker.internal.solve.Effort;
 import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.Solvers;
+import dev.coterie.worker.internal.solve.SolveResources;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -25,22 +25,22 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Every meter exists from the start, so that a rate or an alert never meets a missing series. */
-public final class WorkerMetrics implements Solvers.Listener, GraphListener {
+public final class WorkerMetrics implements SolveResources.Listener, GraphListener {
     private static final List<String> STARTS = List.of("cold", "warm");
 
     private final MeterRegistry registry;
     private final GraphGauges graphs;
     private final Map<Pass, Timer> solveTimes;
-    private final Map<Source, Counter> stageSeconds;
-    private final Map<Source, Counter> answers;
-    private final Map<Source, Counter> bounds;
+    private final Map<StageName, Counter> stageSeconds;
+    private final Map<StageName, Counter> answers;
+    private final Map<StageName, Counter> bounds;
     private final List<Counter> starts;
     private final List<DistributionSummary> paperSteps;
     private final List<DistributionSummary> tightenedSteps;
     private final Counter versions;
     private final Counter itemsMoved;
     private final Counter rebuilds;
-    private volatile Census census = Census.EMPTY;
+    private volatile GraphStatistics statistics = GraphStatistics.EMPTY;
     private volatile long lag;
     private volatile int partitions;
 
@@ -62,9 +62,9 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
         rebuilds = counter("coterie.solver.rebuilds", "Partitions read again after a failed write or a long lag");
         gauge("coterie.solver.partitions", "Partitions owned", () -> partitions);
         gauge("coterie.solver.lag.records", "Offsets of the pairs topic still to read", () -> lag);
-        gauge("coterie.solver.graphs", "Graphs owned", () -> census.graphs());
-        gauge("coterie.solver.graphs.halted", "Graphs that are no longer solved", () -> census.halted());
-        gauge("coterie.solver.mirror.bytes", "Estimated heap taken by graphs", () -> census.bytes());
+        gauge("coterie.solver.graphs", "Graphs owned", () -> statistics.graphs());
+        gauge("coterie.solver.graphs.halted", "Graphs that are no longer solved", () -> statistics.halted());
+        gauge("coterie.solver.mirror.bytes", "Estimated heap taken by graphs", () -> statistics.bytes());
         gauge(
                 "coterie.solver.unpublished.age.seconds",
                 "Age of the oldest change that is in no written version",
@@ -76,8 +76,8 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
         return registry;
     }
 
-    public void observe(Census latest, int ownedPartitions, long recordsBehind) {
-        census = latest;
+    public void observe(GraphStatistics latest, int ownedPartitions, long recordsBehind) {
+        statistics = latest;
         partitions = ownedPartitions;
         lag = recordsBehind;
     }
@@ -87,11 +87,11 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
     }
 
     @Override
-    public void solved(Pass pass, boolean warm, Result result) {
+    public void solved(Pass pass, boolean warm, SolveResult result) {
         Objects.requireNonNull(solveTimes.get(pass)).record(result.time());
         result.stageTimes().forEach((stage, time) -> of(stageSeconds, stage).increment(time.toNanos() / 1e9));
-        of(answers, result.answerSource()).increment();
-        of(bounds, result.boundSource()).increment();
+        of(answers, result.answerStage()).increment();
+        of(bounds, result.boundStage()).increment();
         starts.get(warm ? 1 : 0).increment();
     }
 
@@ -126,10 +126,10 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
     }
 
     private double age() {
-        return Math.max(0, System.currentTimeMillis() - census.unpublishedSince()) / 1000.0;
+        return Math.max(0, System.currentTimeMillis() - statistics.unpublishedSince()) / 1000.0;
     }
 
-    private static Counter of(Map<Source, Counter> counters, Source stage) {
+    private static Counter of(Map<StageName, Counter> counters, StageName stage) {
         return Objects.requireNonNull(counters.get(stage));
     }
 
@@ -155,8 +155,8 @@ public final class WorkerMetrics implements Solvers.Listener, GraphListener {
                 .register(registry);
     }
 
-    private Map<Source, Counter> byStage(String name, String description) {
-        return Arrays.stream(Source.values())
+    private Map<StageName, Counter> byStage(String name, String description) {
+        return Arrays.stream(StageName.values())
                 .collect(Collectors.toMap(
                         Function.identity(), stage -> counter(name, description, "stage", stage.label())));
     }

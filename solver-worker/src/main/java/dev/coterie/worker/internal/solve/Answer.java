@@ -1,6 +1,6 @@
 package dev.coterie.worker.internal.solve;
 
-import dev.coterie.core.internal.solve.Memory;
+import dev.coterie.core.internal.solve.WarmState;
 import dev.coterie.worker.internal.live.Proposal;
 import java.math.BigDecimal;
 import java.util.List;
@@ -18,7 +18,7 @@ record Answer(
         BigDecimal bound,
         boolean optimal,
         @Nullable String failure,
-        List<Memory> memories,
+        List<WarmState> warmStates,
         Effort effort) {
     /** The bound, proof and warm state of some parts together. Their items and proposals are left out. */
     static Answer together(List<Answer> parts) {
@@ -32,7 +32,7 @@ record Answer(
                         .filter(Objects::nonNull)
                         .findFirst()
                         .orElse(null),
-                parts.stream().flatMap(part -> part.memories().stream()).toList(),
+                parts.stream().flatMap(part -> part.warmStates().stream()).toList(),
                 parts.stream().map(Answer::effort).reduce(Effort::plus).orElseThrow());
     }
 }

@@ -1,6 +1,6 @@
 package dev.coterie.worker.internal.solve;
 
-import dev.coterie.core.internal.solve.Memory;
+import dev.coterie.core.internal.solve.WarmState;
 import dev.coterie.worker.internal.live.Component;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,33 +11,33 @@ import java.util.Map;
 /** The solver's warm state for the components that were solved most recently, within a total size. Thread-safe. */
 public final class WarmStore {
     private final long limit;
-    private final Map<Component, List<Memory>> memories = new LinkedHashMap<>();
+    private final Map<Component, List<WarmState>> warmStates = new LinkedHashMap<>();
     private long bytes;
 
     public WarmStore(long limit) {
         this.limit = limit;
     }
 
-    synchronized List<Memory> of(Component component) {
-        return memories.getOrDefault(component, List.of());
+    synchronized List<WarmState> of(Component component) {
+        return warmStates.getOrDefault(component, List.of());
     }
 
-    synchronized void put(Component component, List<Memory> state) {
+    synchronized void put(Component component, List<WarmState> state) {
         remove(component);
         long size = bytes(state);
         if (state.isEmpty() || size > limit) {
             return;
         }
-        memories.put(component, state);
+        warmStates.put(component, state);
         bytes += size;
-        for (Iterator<List<Memory>> oldest = memories.values().iterator(); bytes > limit; oldest.remove()) {
+        for (Iterator<List<WarmState>> oldest = warmStates.values().iterator(); bytes > limit; oldest.remove()) {
             bytes -= bytes(oldest.next());
         }
     }
 
     /** Passes the state of a component that is gone on to its heir, if it has one. */
     synchronized void bequeath(Component component) {
-        List<Memory> state = new ArrayList<>(of(component));
+        List<WarmState> state = new ArrayList<>(of(component));
         remove(component);
         if (!state.isEmpty() && !component.heir().gone()) {
             state.addAll(of(component.heir()));
@@ -46,11 +46,11 @@ public final class WarmStore {
     }
 
     private void remove(Component component) {
-        List<Memory> state = memories.remove(component);
+        List<WarmState> state = warmStates.remove(component);
         bytes -= state == null ? 0 : bytes(state);
     }
 
-    private static long bytes(List<Memory> state) {
-        return state.stream().mapToLong(Memory::bytes).sum();
+    private static long bytes(List<WarmState> state) {
+        return state.stream().mapToLong(WarmState::bytes).sum();
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** Starts from the clusters k1 = {a0, a1} and k2 = {b0, b1, b2}. */
 class CorrectionsTest {
-    private final ShardRig rig = new ShardRig();
+    private final PartitionRig rig = new PartitionRig();
     private final Changes g = new Changes("g");
 
     @BeforeEach
@@ -123,11 +123,11 @@ class CorrectionsTest {
 
     @Test
     void aDeletedItemIsSoonFollowedByACheckpointWithoutIt() {
-        assertThat(rig.feed(g.deleteItem("b2"))).isEqualTo(Activity.TIMER);
+        assertThat(rig.feed(g.deleteItem("b2"))).isEqualTo(StepUrgency.TIMER);
         assertThat(rig.written(Checkpoint.class)).isEmpty();
 
-        rig.now += Author.PURGE_MILLIS;
-        assertThat(rig.step()).isEqualTo(Activity.NONE);
+        rig.now += VersionWriter.PURGE_MILLIS;
+        assertThat(rig.step()).isEqualTo(StepUrgency.NONE);
         assertThat(rig.written(Checkpoint.class))
                 .flatMap(Checkpoint::clusters)
                 .flatMap(cluster -> cluster.members())

@@ -10,7 +10,7 @@ import dev.coterie.worker.internal.mirror.Links;
 import org.junit.jupiter.api.Test;
 
 class ExactStatusTest {
-    private final ShardRig rig = new ShardRig();
+    private final PartitionRig rig = new PartitionRig();
     private final Changes g = new Changes("g");
 
     @Test

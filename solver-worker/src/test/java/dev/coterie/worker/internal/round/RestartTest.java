@@ -13,7 +13,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RestartTest {
-    private final ShardRig rig = new ShardRig();
+    private final PartitionRig rig = new PartitionRig();
     private final Changes g = new Changes("g");
 
     @Test

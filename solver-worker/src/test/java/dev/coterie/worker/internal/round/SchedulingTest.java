@@ -17,7 +17,7 @@ class SchedulingTest {
     /** Noise on this many items is a large component. */
     private static final int LARGE = 120;
 
-    private final ShardRig rig = new ShardRig();
+    private final PartitionRig rig = new PartitionRig();
     private final Changes g = new Changes("g");
 
     @Test
@@ -28,7 +28,7 @@ class SchedulingTest {
         rig.feed();
         long solves = rig.solves();
 
-        assertThat(rig.feed(g.vote("7-0", "new", 1))).isEqualTo(Activity.NONE);
+        assertThat(rig.feed(g.vote("7-0", "new", 1))).isEqualTo(StepUrgency.NONE);
         assertThat(rig.solves()).isEqualTo(solves + 1);
         assertThat(rig.last().assignments()).isEqualTo(1);
     }
@@ -56,7 +56,7 @@ class SchedulingTest {
 
     @Test
     void anOpenGapGetsEachPassAndThenTheWorkerRests() {
-        assertThat(rig.feed(g.noise("n", 70))).isEqualTo(Activity.NONE);
+        assertThat(rig.feed(g.noise("n", 70))).isEqualTo(StepUrgency.NONE);
 
         assertThat(rig.last().summary().status()).isEqualTo(Summary.Status.BOUNDED);
         assertThat(List.of("quick", "short", "full", "spare"))
@@ -156,10 +156,10 @@ class SchedulingTest {
     @Test
     void aHaltedGraphSaysWhyAndWorksAgainOnceDeleted() {
         rig.feed(g.path("a", 50));
-        rig.shard.haltLargest(rig.shard.census().largestBytes(), "too large");
+        rig.graphs.haltLargest(rig.graphs.statistics().largestBytes(), "too large");
         rig.feed(g.vote("x", "y", 1), g.marker("m"));
         assertThat(rig.last().summary().failure()).isEqualTo("too large");
-        assertThat(rig.shard.census().bytes()).isZero();
+        assertThat(rig.graphs.statistics().bytes()).isZero();
         assertThat(rig.acknowledged()).containsExactly("m");
 
         rig.feed(g.deleteGraph(), g.vote("x", "y", 1));
@@ -175,7 +175,7 @@ class SchedulingTest {
         rig.feed();
         assertThat(rig.registry.find("coterie.graph.cost").gauges()).hasSize(100);
 
-        rig.shard.close();
+        rig.graphs.close();
         assertThat(rig.registry.find("coterie.graph.cost").gauges()).isEmpty();
     }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class SlowGraphTest {
     private final Changes slow = new Changes("slow");
     private final Changes other = new Changes("other");
-    private final ShardRig rig = new ShardRig();
+    private final PartitionRig rig = new PartitionRig();
     private final List<Runnable> held = new ArrayList<>();
 
     @BeforeEach
@@ -32,35 +32,35 @@ class SlowGraphTest {
         rig.feed(slow.deleteItem("x"), slow.marker("slow"), other.vote("a", "b", 1), other.marker("other"));
         assertThat(rig.acknowledged()).containsExactly("other");
         assertThat(rig.published("slow").items()).isEqualTo(50);
-        assertThat(rig.shard.writtenBelow(rig.pairs.size())).isEqualTo(49);
+        assertThat(rig.graphs.writtenBelow(rig.pairs.size())).isEqualTo(49);
 
         release();
         assertThat(rig.acknowledged()).containsExactly("other", "slow");
         assertThat(rig.published("slow").items()).isEqualTo(51);
-        assertThat(rig.shard.writtenBelow(rig.pairs.size())).isEqualTo(rig.pairs.size());
+        assertThat(rig.graphs.writtenBelow(rig.pairs.size())).isEqualTo(rig.pairs.size());
     }
 
     @Test
     void itsChangesCountAsWaitingAndUnpublishedMeanwhile() {
         holdStepWith(List.of(slow.vote("x", "y", 1)));
-        assertThat(rig.feed(slow.vote("y", "z", 1))).isEqualTo(Activity.ROUND);
-        assertThat(rig.shard.waitingChanges()).isEqualTo(2);
-        assertThat(rig.shard.census().unpublishedSince()).isZero();
+        assertThat(rig.feed(slow.vote("y", "z", 1))).isEqualTo(StepUrgency.ROUND);
+        assertThat(rig.graphs.waitingChanges()).isEqualTo(2);
+        assertThat(rig.graphs.statistics().unpublishedSince()).isZero();
 
-        assertThat(release()).isEqualTo(Activity.NONE);
-        assertThat(rig.shard.waitingChanges()).isZero();
-        assertThat(rig.shard.census().unpublishedSince()).isEqualTo(Long.MAX_VALUE);
+        assertThat(release()).isEqualTo(StepUrgency.NONE);
+        assertThat(rig.graphs.waitingChanges()).isZero();
+        assertThat(rig.graphs.statistics().unpublishedSince()).isEqualTo(Long.MAX_VALUE);
     }
 
     @Test
     void aHaltThatComesMeanwhileSparesAGraphThatTheStepDeletes() {
         holdStepWith(List.of(slow.deleteGraph()));
-        rig.shard.haltLargest(rig.shard.census().largestBytes(), "too large");
-        assertThat(rig.shard.census().bytes()).isZero();
+        rig.graphs.haltLargest(rig.graphs.statistics().largestBytes(), "too large");
+        assertThat(rig.graphs.statistics().bytes()).isZero();
 
         release();
         assertThat(rig.published("slow").summary()).isNull();
-        assertThat(rig.shard.census()).isEqualTo(Census.EMPTY);
+        assertThat(rig.graphs.statistics()).isEqualTo(GraphStatistics.EMPTY);
     }
 
     @Test
@@ -70,14 +70,14 @@ class SlowGraphTest {
         holdStepWith(List.of());
         List<Version> before = rig.versions();
 
-        rig.shard.close();
+        rig.graphs.close();
         held.remove(0).run();
         assertThat(rig.versions()).isEqualTo(before);
     }
 
     @Test
     void anErrorOnThePoolReachesTheShardsThread() {
-        Shard shard = new Shard(rig.context(), new Outlet() {
+        PartitionGraphs graphs = new PartitionGraphs(rig.context(), new EntrySink() {
             @Override
             public void write(SolutionEntry entry) {}
 
@@ -87,12 +87,12 @@ class SlowGraphTest {
             }
         });
         rig.rounds = held::add;
-        shard.start(Map.of(), 0, 0);
-        shard.accept(slow.marker("m"), 0, 0);
-        shard.step(1, 1);
+        graphs.start(Map.of(), 0, 0);
+        graphs.accept(slow.marker("m"), 0, 0);
+        graphs.step(1, 1);
         held.remove(0).run();
 
-        assertThatThrownBy(() -> shard.step(2, 1)).hasRootCauseMessage("on the pool");
+        assertThatThrownBy(() -> graphs.step(2, 1)).hasRootCauseMessage("on the pool");
     }
 
     private void holdStepWith(List<GraphChange> changes) {
@@ -103,7 +103,7 @@ class SlowGraphTest {
         assertThat(held).hasSize(1);
     }
 
-    private Activity release() {
+    private StepUrgency release() {
         held.remove(0).run();
         return rig.feed();
     }

@@ -1,0 +1,32 @@
+package dev.coterie.core.internal.solve;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The figures and the proof of a finished component, without its graphs. */
+record ComponentResult(BigDecimal cost, BigDecimal bound, ComponentProof proof, List<OfKernel> kernels) {
+    record OfKernel(
+            int pairs,
+            StageName answerStage,
+            StageName boundStage,
+            AlmReport alm,
+            @Nullable WarmState warmState,
+            @Nullable String failure) {}
+
+    static ComponentResult of(BigDecimal cost, BigDecimal bound, ComponentProof proof, List<KernelSolve> kernels) {
+        return new ComponentResult(
+                cost, bound, proof, kernels.stream().map(ComponentResult::of).toList());
+    }
+
+    private static OfKernel of(KernelSolve kernel) {
+        BestSoFar best = kernel.best();
+        return new OfKernel(
+                kernel.pairs(),
+                best.answerStage(),
+                best.boundStage(),
+                kernel.alm(),
+                kernel.warmState(),
+                kernel.failure());
+    }
+}

@@ -1,0 +1,20 @@
+package dev.coterie.worker.internal.round;
+
+/**
+ * Some graphs in figures.
+ *
+ * @param bytes about how much heap they take
+ * @param unpublishedSince when the oldest change that is in no version was made; {@link Long#MAX_VALUE} for none
+ */
+public record GraphStatistics(int graphs, int halted, long bytes, long largestBytes, long unpublishedSince) {
+    public static final GraphStatistics EMPTY = new GraphStatistics(0, 0, 0, 0, GraphRounds.NEVER);
+
+    public GraphStatistics plus(GraphStatistics other) {
+        return new GraphStatistics(
+                graphs + other.graphs,
+                halted + other.halted,
+                bytes + other.bytes,
+                Math.max(largestBytes, other.largestBytes),
+                Math.min(unpublishedSince, other.unpublishedSince));
+    }
+}
