@@ -1,7 +1,9 @@
 package dev.coterie.ingest.internal.votes;
 
 import dev.coterie.protocol.internal.binary.BinaryReader;
+import dev.coterie.protocol.internal.binary.UnreadableRecordException;
 import dev.coterie.protocol.internal.observation.GraphSettings;
+import dev.coterie.protocol.internal.observation.NameRules;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.votes.VoteRules;
@@ -216,7 +218,7 @@ final class GraphVotes {
     }
 
     void restoreItem(BinaryReader key, ChangelogFormat.@Nullable Value value) {
-        ItemState item = intern(key.readText());
+        ItemState item = intern(NameRules.item(key.readText()));
         item.logged = value == null ? VoteStamp.NEVER : value.in().readVarLong();
         item.mentioned = Math.max(item.mentioned, item.logged);
         dropIfUnsupported(item);
@@ -224,8 +226,11 @@ final class GraphVotes {
 
     /** Replaces the pair's votes, and counts them as mentions of both items. */
     void restorePair(BinaryReader key, ChangelogFormat.@Nullable Value value) {
-        ItemState a = intern(key.readText());
-        ItemState b = intern(key.readText());
+        ItemState a = intern(NameRules.item(key.readText()));
+        ItemState b = intern(NameRules.item(key.readText()));
+        if (a.equals(b)) {
+            throw UnreadableRecordException.damaged("the votes changelog", "a pair names one item twice");
+        }
         int pair = number(pair(a, b), a, b);
         long latest = votes.restore(pair, value);
         a.mentioned = Math.max(a.mentioned, latest);
