@@ -281,3 +281,15 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "Observations were gone from Kafka before ingest read them"}
       - {alertname: CoterieInputLost, eval_time: 200m}
+
+  - interval: 1m
+    input_series:
+      - {series: 'coterie_ingest_state_bytes{instance="a"}', values: 80+1x30}
+      - {series: 'coterie_ingest_state_limit_bytes{instance="a"}', values: 100x30}
+    alert_rule_test:
+      - {alertname: CoterieStateNearlyFull, eval_time: 9m}
+      - alertname: CoterieStateNearlyFull
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: "The graphs of a will soon stop growing"}

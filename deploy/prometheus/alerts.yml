@@ -151,6 +151,14 @@ groups:
         annotations:
           summary: "Valid observations are rejected as {{ $labels.reason }}"
 
+      - alert: CoterieStateNearlyFull
+        expr: coterie_ingest_state_bytes > 0.9 * coterie_ingest_state_limit_bytes
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "The graphs of {{ $labels.instance }} will soon stop growing"
+
       - alert: CoterieGraphHalted
         expr: coterie_solver_graphs_halted > 0
         for: 1m

@@ -71,8 +71,9 @@ final class GraphOutputs {
      * The graph as last published, with no bound, so that the worker solves it again from there.
      *
      * @param recordsEver how many records the graph's partitions of the outputs have ever had. Every id took at least one
+     * @param pairsEnd the end of its partition of {@code pairs}, so that no earlier deletion there is published again
      */
-    Checkpoint checkpoint(long recordsEver) {
+    Checkpoint checkpoint(long recordsEver, long pairsEnd) {
         // Ids rise, so the last creation names the highest. If it has expired, ids resume beyond any that can have
         // been.
         long nextCluster = 1 + (sawCreation ? highestId : Math.max(highestId, recordsEver));
@@ -90,7 +91,7 @@ final class GraphOutputs {
         clustering.apply(new Checkpoint(
                 name,
                 version,
-                summary == null && clusters.isEmpty() ? null : unbounded(clusters.size()),
+                summary == null && clusters.isEmpty() ? null : unbounded(clusters.size(), pairsEnd),
                 nextCluster,
                 clusters,
                 successors.keySet().stream().mapToLong(Long::longValue).toArray(),
@@ -98,7 +99,7 @@ final class GraphOutputs {
         return clustering.checkpoint();
     }
 
-    private Summary unbounded(int clusters) {
+    private Summary unbounded(int clusters, long offset) {
         JsonNode last = summary == null ? PublicJson.versioned(name, version) : summary;
         return new Summary(
                 assignments.size(),
@@ -111,7 +112,7 @@ final class GraphOutputs {
                 Summary.Status.BOUNDED,
                 null,
                 Summary.Work.NONE,
-                0,
+                offset,
                 last.path("timestamp").asLong(),
                 0);
     }

@@ -53,7 +53,12 @@ final class Repair {
         RepairPlan plan = RepairPlan.of(TopicLayout.lost(topics), this::hasRecords);
         inspector.all().forEach(this::endIfHung);
         for (RepairPlan.Step step : plan.steps(kafka)) {
-            finding(step.whole(), "Topic " + kafka.topic(step.topic()) + " was deleted or replaced. " + step.text());
+            finding(
+                    step.whole(),
+                    "Topic " + kafka.topic(step.topic()) + " was deleted or replaced. " + step.text()
+                            + (plan.rebuilds(step.topic()) && hasRecords(step.topic())
+                                    ? " What it holds now is deleted first."
+                                    : ""));
         }
         if (apply && !plan.lost().isEmpty()) {
             rebuild(plan);
@@ -108,7 +113,7 @@ final class Repair {
         Stream.of(ConsumerGroup.values()).forEach(this::requireStopped);
         endTransactionsOfStoppedRoles();
         TopicLayout layout = TopicLayout.recreate(topics, plan.lost(), plan.kept());
-        TopicRebuild rebuild = new TopicRebuild(kafka, layout, report);
+        TopicRebuild rebuild = new TopicRebuild(kafka, topics, layout, report);
         if (plan.rewindsIngest()) {
             rewind(layout, Topic.OBSERVATIONS);
         }
@@ -126,8 +131,8 @@ final class Repair {
         } else if (plan.rebuilds(Topic.ASSIGNMENTS) || plan.rebuilds(Topic.CLUSTERINGS)) {
             rebuild.outputsFromSolutions(plan.rebuilds(Topic.ASSIGNMENTS), plan.rebuilds(Topic.CLUSTERINGS));
         }
-        if (plan.lost().contains(Topic.PAIRS)) {
-            rebuild.forgetOffsetsOfPairs();
+        if (plan.lost().contains(Topic.PAIRS) && !plan.rebuilds(Topic.SOLUTIONS)) {
+            rebuild.forgetBounds();
         }
         layout.record(kafka);
     }
@@ -182,7 +187,8 @@ final class Repair {
     private boolean hasRecords(Topic topic) {
         List<TopicPartition> partitions = TopicAdmin.partitionsOf(
                 Stream.ofNullable(topics.describe().get(topic)).toList());
-        return topics.ends(partitions, IsolationLevel.READ_COMMITTED).values().stream()
-                .anyMatch(end -> end > 0);
+        return !TopicLayout.halfBuilt(topics, topic)
+                && topics.ends(partitions, IsolationLevel.READ_COMMITTED).values().stream()
+                        .anyMatch(end -> end > 0);
     }
 }

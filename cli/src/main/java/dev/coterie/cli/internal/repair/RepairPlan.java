@@ -37,9 +37,14 @@ record RepairPlan(Set<Topic> lost, Set<Topic> kept) {
         return lost.contains(topic) && !kept.contains(topic);
     }
 
-    /** Whether ingest must read {@code observations} again. Timestamps decide, so what it has seen changes nothing. */
+    /** Whether ingest must read {@code observations} from its beginning. */
     boolean rewindsIngest() {
-        return lost.contains(Topic.OBSERVATIONS) || lost.contains(Topic.REPARTITION) || votesLost();
+        return lost.contains(Topic.OBSERVATIONS) || votesLost() || replaysBatches();
+    }
+
+    /** Not onto votes that have lost their times: an old deletion would then remove what came after it. */
+    private boolean replaysBatches() {
+        return lost.contains(Topic.REPARTITION) && !lost.contains(Topic.CHANGELOG);
     }
 
     List<Step> steps(KafkaSettings kafka) {
@@ -70,9 +75,12 @@ record RepairPlan(Set<Topic> lost, Set<Topic> kept) {
             case REPARTITION ->
                 new Step(
                         topic,
-                        !lost.contains(Topic.OBSERVATIONS),
-                        "Ingest will read " + kafka.topic(Topic.OBSERVATIONS)
-                                + " again from its beginning, and reject its bad records a second time.");
+                        false,
+                        replaysBatches()
+                                ? "Ingest will read " + kafka.topic(Topic.OBSERVATIONS)
+                                        + " again to make up for it. It will reject bad records a second"
+                                        + " time and warn of outdated ones, and what was deleted and sent again at one time may get new ids."
+                                : "The observations that waited in it cannot be rebuilt: send recent ones again.");
             case CHANGELOG ->
                 new Step(
                         topic,

@@ -7,6 +7,7 @@ import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.kafka.Partitions;
 import dev.coterie.protocol.internal.kafka.RecordSink;
 import dev.coterie.protocol.internal.kafka.Topic;
+import dev.coterie.protocol.internal.kafka.TopicAdmin;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
@@ -24,12 +25,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Fills empty topics from those that are left, while no role runs. {@code notes} is told what could not be restored. */
-record TopicRebuild(KafkaSettings kafka, TopicLayout layout, Consumer<String> notes) {
+record TopicRebuild(KafkaSettings kafka, TopicAdmin topics, TopicLayout layout, Consumer<String> notes) {
     void pairsFromChangelog() {
         try (RecordSink sink = new RecordSink(kafka)) {
             for (int number = 0; number < layout.partitions(Topic.PAIRS); number++) {
@@ -65,6 +69,7 @@ record TopicRebuild(KafkaSettings kafka, TopicLayout layout, Consumer<String> no
     }
 
     void solutionsFromOutputs() {
+        ToLongFunction<String> pairsEnd = endsOfPairs();
         Map<String, GraphOutputs> graphs = new TreeMap<>();
         Map<String, Long> recordsEver = new HashMap<>();
         for (Topic topic : List.of(Topic.CLUSTERINGS, Topic.CLUSTER_EVENTS, Topic.ASSIGNMENTS)) {
@@ -81,7 +86,7 @@ record TopicRebuild(KafkaSettings kafka, TopicLayout layout, Consumer<String> no
         }
         try (RecordSink sink = new RecordSink(kafka)) {
             graphs.forEach((name, graph) -> {
-                append(graph.checkpoint(recordsEver.getOrDefault(name, 0L)), 0, sink);
+                append(graph.checkpoint(recordsEver.getOrDefault(name, 0L), pairsEnd.applyAsLong(name)), 0, sink);
                 if (!graph.hasAllMerges()) {
                     notes.accept("The early events of graph " + name
                             + " are gone, so ids that were retired then lead nowhere.");
@@ -92,15 +97,20 @@ record TopicRebuild(KafkaSettings kafka, TopicLayout layout, Consumer<String> no
 
     /**
      * A summary names the offset of {@code pairs} that its bound holds for, and a new topic counts its offsets anew. So
-     * each graph gets a version that names none, and the worker trusts no bound until it has solved the graph again.
+     * each graph gets a version without a bound, at the new end, and the worker solves it again.
      */
-    void forgetOffsetsOfPairs() {
+    void forgetBounds() {
+        ToLongFunction<String> pairsEnd = endsOfPairs();
         try (RecordSink sink = new RecordSink(kafka)) {
             forEachGraph((graph, nextSequence) -> {
                 Summary summary = graph.summary();
-                if (summary != null && summary.offset() > 0) {
+                if (summary != null) {
                     append(
-                            new Version(graph.graph(), graph.version() + 1, summary.withOffset(0), List.of()),
+                            new Version(
+                                    graph.graph(),
+                                    graph.version() + 1,
+                                    summary.unbounded(pairsEnd.applyAsLong(graph.graph()), summary.failure()),
+                                    List.of()),
                             nextSequence,
                             sink);
                 }
@@ -122,6 +132,13 @@ record TopicRebuild(KafkaSettings kafka, TopicLayout layout, Consumer<String> no
                 forEachGraph((graph, unused) -> writer.accept(graph));
             }
         }
+    }
+
+    /** By graph. */
+    private ToLongFunction<String> endsOfPairs() {
+        List<TopicPartition> partitions = Partitions.all(kafka.topic(Topic.PAIRS), layout.partitions(Topic.PAIRS));
+        Map<TopicPartition, Long> ends = topics.ends(partitions, IsolationLevel.READ_COMMITTED);
+        return graph -> ends.getOrDefault(partitions.get(Partitions.of(graph, partitions.size())), 0L);
     }
 
     /** Replays {@code solutions}, and hands over each graph that has a version, with its next unused sequence. */

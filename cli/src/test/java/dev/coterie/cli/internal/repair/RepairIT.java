@@ -29,12 +29,18 @@ class RepairIT {
     private String clusters;
     private String evidence;
 
-    /** Leaves k2 retired in favour of k1, the highest id k4 dissolved, and one graph deleted. */
+    /** Leaves k2 retired in favour of k1, the highest id k4 dissolved, one graph deleted and one loaded again. */
     @BeforeEach
     void publishAHistory() {
         TopicLayout.ensure(coterie.kafka, 2, null);
         coterie.start();
-        coterie.load("{'a':'a1','b':'a2','weight':3}", "{'a':'a1','b':'a3','weight':3}", "{'graph':'gone','item':'z'}");
+        coterie.load("{'graph':'reloaded','item':'old'}");
+        coterie.load("{'graph':'reloaded','deleteGraph':true}");
+        coterie.load(
+                "{'graph':'reloaded','item':'new'}",
+                "{'a':'a1','b':'a2','weight':3}",
+                "{'a':'a1','b':'a3','weight':3}",
+                "{'graph':'gone','item':'z'}");
         coterie.load("{'a':'b1','b':'b2','constraint':'must-link','observer':'ann'}");
         coterie.load("{'a':'c1','b':'c2','weight':2}", "{'a':'a1','b':'b1','weight':1}");
         coterie.load("{'item':'d'}");
@@ -81,7 +87,7 @@ class RepairIT {
                 .assertDone();
         eventually().until(() -> coterie.metric("coterie_stalled_seconds{topic=\"solutions\"}") > 0);
         coterie.close();
-        delete(Topic.ASSIGNMENTS, Topic.CLUSTERINGS, Topic.CHANGELOG, Topic.REPARTITION);
+        delete(Topic.ASSIGNMENTS, Topic.CLUSTERINGS, Topic.CHANGELOG);
         try (Admin admin = coterie.kafka.admin()) {
             admin.createTopics(List.of(new NewTopic(coterie.kafka.topic(Topic.ASSIGNMENTS), 2, (short) 1)))
                     .all()
@@ -103,7 +109,7 @@ class RepairIT {
     @Test
     void whatCannotBeRebuiltIsSaidAndNoIdIsUsedTwice() throws Exception {
         coterie.close();
-        delete(Topic.SOLUTIONS, Topic.CLUSTER_EVENTS, Topic.OBSERVATIONS, Topic.PAIRS);
+        delete(Topic.SOLUTIONS, Topic.CLUSTER_EVENTS, Topic.OBSERVATIONS, Topic.REPARTITION);
         // As a repair leaves it that is killed before it has written anything.
         try (Admin admin = coterie.kafka.admin()) {
             TopicAdmin topics = new TopicAdmin(admin, coterie.kafka);
@@ -116,7 +122,8 @@ class RepairIT {
         assertThat(repair.out())
                 .contains("Past events cannot be rebuilt", "send recent observations again", "lead nowhere");
 
-        coterie.start().load("{'item':'e'}");
+        coterie.start().load("{'item':'e'}", "{'graph':'reloaded','item':'new'}");
+        assertThat(export("--graph=reloaded")).endsWith("new,k2\n");
         assertThat(export()).startsWith(clusters).doesNotContainPattern("e,k[1-4]\n");
         assertVersionsRiseByOne("default");
     }

@@ -22,6 +22,9 @@ import org.slf4j.LoggerFactory;
 public final class IngestMetrics {
     private static final Logger LOG = LoggerFactory.getLogger(IngestMetrics.class);
 
+    /** What two synchronised clocks may differ by. */
+    private static final long ORDINARY_SKEW_MILLIS = 2000;
+
     final Counter accepted;
     final AtomicInteger waitingBatches = new AtomicInteger();
     final StateSize stateSize = new StateSize();
@@ -29,9 +32,11 @@ public final class IngestMetrics {
 
     private final Map<RejectionReason, Counter> rejected = new EnumMap<>(RejectionReason.class);
     private final AtomicBoolean overfull = new AtomicBoolean();
+    private final Counter ahead;
     private final Counter deleted;
     private final Counter retracted;
     private final ThrottledWarning outdatedWarning = new ThrottledWarning(LOG::warn);
+    private final ThrottledWarning aheadWarning = new ThrottledWarning(LOG::warn);
     private final ThrottledWarning limitWarning = new ThrottledWarning(LOG::warn);
 
     public IngestMetrics(MeterRegistry registry) {
@@ -55,11 +60,23 @@ public final class IngestMetrics {
         Gauge.builder("coterie.ingest.state.limit.bytes", stateLimit::get)
                 .description("The size at which the graphs of this instance stop growing")
                 .register(registry);
+        ahead = Counter.builder("coterie.observations.ahead")
+                .description("Accepted observations dated ahead of the clock, which outlast deletions until their time")
+                .register(registry);
         deleted = outdatedCounter("deletion", registry);
         retracted = outdatedCounter("retraction", registry);
     }
 
     void decided(Observation observation, VoteRules.Outcome outcome, long now) {
+        if (observation.timestamp() > now + ORDINARY_SKEW_MILLIS) {
+            ahead.increment();
+            aheadWarning.warn(
+                    now,
+                    () -> "Graph " + observation.graph() + " got an observation dated "
+                            + Instant.ofEpochMilli(observation.timestamp())
+                            + ", ahead of Coterie's clock. No correction or deletion"
+                            + " that is sent before then will remove it: check the sender's clock");
+        }
         if (outcome == VoteRules.Outcome.DELETED || outcome == VoteRules.Outcome.RETRACTED) {
             boolean byDeletion = outcome == VoteRules.Outcome.DELETED;
             (byDeletion ? deleted : retracted).increment();

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class TopicLayout {
     public static final int DEFAULT_PARTITIONS = 4;
 
+    // Recorded in the place of a lost topic's id while a repair is under way.
+    private static final String KEPT = "kept";
+    private static final String REBUILDING = "rebuilding";
+
     private final Map<Topic, TopicDescription> topics;
 
     private TopicLayout(Map<Topic, TopicDescription> topics) {
@@ -78,6 +82,11 @@ public final class TopicLayout {
         return RecordedLayout.read(admin).lostTopics(admin);
     }
 
+    /** Whether a repair has begun to fill the topic, so that its records must not be taken for a whole copy. */
+    public static boolean halfBuilt(TopicAdmin admin, Topic topic) {
+        return REBUILDING.equals(RecordedLayout.read(admin).ids().get(topic));
+    }
+
     /**
      * Puts empty topics in the place of lost ones, but for those to {@code keep} if they are there. They still count as
      * lost until {@link #record}, so no role starts on one that is half filled.
@@ -89,7 +98,7 @@ public final class TopicLayout {
         admin.create(Map.of(Topic.LAYOUT, 1), replicas);
         RecordedLayout pending = new RecordedLayout(
                 recorded.partitions(), RecordedLayout.of(present).ids());
-        lost.forEach(topic -> pending.ids().put(topic, "lost"));
+        lost.forEach(topic -> pending.ids().put(topic, keep.contains(topic) ? KEPT : REBUILDING));
         pending.write(admin.kafka());
 
         admin.delete(lost.stream()

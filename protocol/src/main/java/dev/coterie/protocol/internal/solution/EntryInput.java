@@ -3,7 +3,7 @@ package dev.coterie.protocol.internal.solution;
 import static dev.coterie.protocol.internal.observation.InvalidObservationException.quote;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,23 +11,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link EntryOutput} wrote. No count is trusted: memory is spent only on what has been read. */
 final class EntryInput {
-    private final DataInput in;
+    private final DataInputStream in;
 
-    EntryInput(DataInput in) {
+    EntryInput(DataInputStream in) {
         this.in = in;
     }
 
     SolutionEntry read(Class<? extends SolutionEntry> kind, String graph) throws IOException {
         if (kind == Version.class) {
-            return new Version(graph, in.readLong(), summary(), list(this::event));
+            long number = in.readLong();
+            Summary summary = summary();
+            List<ClusterEvent> events = list(this::event);
+            return new Version(graph, number, withTrailer(summary), events);
         }
         if (kind == Checkpoint.class) {
-            Checkpoint read =
-                    new Checkpoint(graph, in.readLong(), summary(), in.readLong(), list(this::cluster), ids(), ids());
-            if (read.retired().length != read.successors().length) {
+            long version = in.readLong();
+            Summary summary = summary();
+            long nextCluster = in.readLong();
+            List<Cluster> clusters = list(this::cluster);
+            long[] retired = ids();
+            long[] successors = ids();
+            if (retired.length != successors.length) {
                 throw new IOException("the retired ids and their successors differ in number");
             }
-            return read;
+            return new Checkpoint(graph, version, withTrailer(summary), nextCluster, clusters, retired, successors);
         }
         return new Acknowledgement(graph, in.readUTF(), in.readLong());
     }
@@ -50,6 +57,11 @@ final class EntryInput {
                 in.readLong(),
                 in.readLong(),
                 in.readDouble());
+    }
+
+    /** A later format may add to the trailer, and a change that cannot be passed over gets a new number in the key. */
+    private @Nullable Summary withTrailer(@Nullable Summary summary) throws IOException {
+        return summary == null ? null : summary.withExact(in.read() >= EntryOutput.FORMAT);
     }
 
     private ClusterEvent event() throws IOException {

@@ -5,8 +5,14 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an entry's fields in the order of their declaration. {@link EntryInput} is its mirror image. */
+/**
+ * Writes an entry's fields in the order of their declaration. {@link EntryInput} is its mirror image.
+ *
+ * <p>Format 2 adds its number after an entry with a summary, where a reader of format 1 has stopped reading.
+ */
 final class EntryOutput {
+    static final int FORMAT = 2;
+
     private final DataOutput out;
 
     EntryOutput(DataOutput out) {
@@ -18,6 +24,7 @@ final class EntryOutput {
             out.writeLong(version.number());
             summary(version.summary());
             list(version.events(), this::event);
+            trailer(version.summary());
         } else if (entry instanceof Checkpoint checkpoint) {
             out.writeLong(checkpoint.version());
             summary(checkpoint.summary());
@@ -25,6 +32,7 @@ final class EntryOutput {
             list(checkpoint.clusters(), this::cluster);
             ids(checkpoint.retired());
             ids(checkpoint.successors());
+            trailer(checkpoint.summary());
         } else if (entry instanceof Acknowledgement acknowledgement) {
             out.writeUTF(acknowledgement.marker());
             out.writeLong(acknowledgement.version());
@@ -54,6 +62,12 @@ final class EntryOutput {
         out.writeLong(summary.offset());
         out.writeLong(summary.timestamp());
         out.writeDouble(summary.unobservedPenalty());
+    }
+
+    private void trailer(@Nullable Summary summary) throws IOException {
+        if (summary != null && summary.exact()) {
+            out.writeByte(FORMAT);
+        }
     }
 
     private void event(ClusterEvent event) throws IOException {

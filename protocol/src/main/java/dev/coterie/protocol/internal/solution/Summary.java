@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param offset the snapshot holds the records of its {@code pairs} partition below this offset
  * @param timestamp when the snapshot was taken, in epoch milliseconds
  * @param unobservedPenalty the penalty under which the cost and the bound hold
+ * @param exact whether the bound holds for votes summed as decimals. In format 1 it holds for their binary sums
  */
 public record Summary(
         long items,
@@ -26,9 +27,42 @@ public record Summary(
         Work work,
         long offset,
         long timestamp,
-        double unobservedPenalty) {
+        double unobservedPenalty,
+        boolean exact) {
 
-    public Summary withOffset(long value) {
+    /** A summary with an exact bound. */
+    public Summary(
+            long items,
+            long pairs,
+            long constraints,
+            long conflicts,
+            long clusters,
+            double cost,
+            double lowerBound,
+            Status status,
+            @Nullable String failure,
+            Work work,
+            long offset,
+            long timestamp,
+            double unobservedPenalty) {
+        this(
+                items,
+                pairs,
+                constraints,
+                conflicts,
+                clusters,
+                cost,
+                lowerBound,
+                status,
+                failure,
+                work,
+                offset,
+                timestamp,
+                unobservedPenalty,
+                true);
+    }
+
+    public Summary withExact(boolean value) {
         return new Summary(
                 items,
                 pairs,
@@ -40,7 +74,26 @@ public record Summary(
                 status,
                 failure,
                 work,
-                value,
+                offset,
+                timestamp,
+                unobservedPenalty,
+                value);
+    }
+
+    /** The same clustering with nothing proven, for a snapshot that may have changed. */
+    public Summary unbounded(long snapshotOffset, @Nullable String reason) {
+        return new Summary(
+                items,
+                pairs,
+                constraints,
+                conflicts,
+                clusters,
+                cost,
+                0,
+                Status.BOUNDED,
+                reason,
+                Work.NONE,
+                snapshotOffset,
                 timestamp,
                 unobservedPenalty);
     }

@@ -9,6 +9,7 @@ import dev.coterie.testkit.internal.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
@@ -72,6 +73,11 @@ class TopicLayoutIT {
             assertThatThrownBy(() -> layout.verify(topics)).isInstanceOf(LostTopicException.class);
             assertThatThrownBy(() -> TopicLayout.ensure(kafka))
                     .hasMessageContainingAll("votes-changelog", "coterie repair");
+
+            TopicLayout.recreate(topics, Set.of(Topic.CHANGELOG, Topic.PAIRS), Set.of(Topic.PAIRS));
+            assertThat(TopicLayout.lost(topics)).containsExactly(Topic.CHANGELOG, Topic.PAIRS);
+            assertThat(TopicLayout.halfBuilt(topics, Topic.CHANGELOG)).isTrue();
+            assertThat(TopicLayout.halfBuilt(topics, Topic.PAIRS)).isFalse();
         }
     }
 

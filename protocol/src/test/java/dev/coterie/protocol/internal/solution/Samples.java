@@ -17,7 +17,8 @@ final class Samples {
             new Summary.Work(7, 0.25, 40, "alm", "cycles", true),
             12,
             1_700_000_000_000L,
-            0.5);
+            0.5,
+            false);
 
     static final Version CREATED = version(
             1,

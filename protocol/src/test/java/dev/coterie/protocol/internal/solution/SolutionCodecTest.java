@@ -53,6 +53,19 @@ class SolutionCodecTest {
     }
 
     @Test
+    void format2MarksABoundAsExactAfterAllThatFormat1Has() throws IOException {
+        Version exact = new Version("g", 2, Samples.SUMMARY.withExact(true), Samples.MERGED.events());
+        byte[] golden;
+        try (InputStream in = getClass().getResourceAsStream("format-2.hex")) {
+            golden = HexFormat.of().parseHex(new String(in.readAllBytes(), StandardCharsets.UTF_8).strip());
+        }
+
+        assertThat(SolutionCodec.encode(exact)).containsExactly(golden);
+        assertThat(new SolutionReader().accept(key(0), golden)).contains(exact);
+        assertThat(golden).startsWith(SolutionCodec.encode(Samples.MERGED).get(0));
+    }
+
+    @Test
     void aLargeEventIsCutIntoPartsThatTogetherAreTheEvent() {
         assertThat(LARGE.events())
                 .hasSizeGreaterThan(1)

@@ -64,7 +64,8 @@ final class LoadedGraph {
         graph.settle();
         Totals totals = graph.totals();
         // A change since then left a later record, or else a tombstone that has expired, and then a figure differs.
-        if (lastOffset < summary.offset()
+        if (summary.exact()
+                && lastOffset < summary.offset()
                 && totals.items() == summary.items()
                 && totals.pairs() == summary.pairs()
                 && totals.constraints() == summary.constraints()

@@ -75,21 +75,7 @@ final class VersionWriter {
                 published.summary(),
                 new Summary(0, 0, 0, 0, 0, 0, 0, Summary.Status.BOUNDED, null, Summary.Work.NONE, 0, timestamp, 0));
         if (!reason.equals(last.failure())) {
-            Summary halted = new Summary(
-                    last.items(),
-                    last.pairs(),
-                    last.constraints(),
-                    last.conflicts(),
-                    last.clusters(),
-                    last.cost(),
-                    0,
-                    Summary.Status.BOUNDED,
-                    reason,
-                    Summary.Work.NONE,
-                    last.offset(),
-                    last.timestamp(),
-                    last.unobservedPenalty());
-            writeVersion(halted, List.of(), Effort.NONE);
+            writeVersion(last.unbounded(last.offset(), reason), List.of(), Effort.NONE);
         }
     }
 

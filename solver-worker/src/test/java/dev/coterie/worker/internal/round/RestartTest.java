@@ -31,6 +31,21 @@ class RestartTest {
     }
 
     @Test
+    void aBoundForVotesSummedInBinaryIsNotTrusted() {
+        rig.feed(g.vote("a", "b", 1), g.vote("b", "c", 1), g.vote("a", "c", -5));
+        Version first = rig.last();
+        rig.written.set(0, new Version("g", 1, first.summary().withExact(false), first.events()));
+        // As decimals these sum to less than the 1 that their binary sum is.
+        rig.pairs.set(0, g.pair("a", "b", Vote.of("x", 1e12), Vote.of("y", -1e12), Vote.of("z", 0.99996)));
+
+        rig.restart();
+        rig.feed();
+
+        assertThat(rig.last().summary().cost()).isEqualTo(0.99996);
+        assertThat(rig.last().summary().lowerBound()).isLessThanOrEqualTo(0.99996);
+    }
+
+    @Test
     void anOpenGraphIsPublishedAgainOnlyWithAGain() {
         rig.feed(g.noise("n", 70));
         int before = rig.versions().size();
