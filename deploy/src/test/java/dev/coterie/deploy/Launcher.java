@@ -33,7 +33,7 @@ public final class Launcher {
         return new Child(log, environment, command(args));
     }
 
-    private static Map<String, String> environment() {
+    public static Map<String, String> environment() {
         return Map.of("JAVA_HOME", System.getProperty("java.home"), "JAVA_OPTS", QUICK_START);
     }
 

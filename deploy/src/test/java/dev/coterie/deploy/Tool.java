@@ -26,7 +26,7 @@ public record Tool(int status, String output) {
                 new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList()).redirectErrorStream(true));
     }
 
-    static Tool attempt(String input, ProcessBuilder command) {
+    public static Tool attempt(String input, ProcessBuilder command) {
         try {
             Process process = command.start();
             try (OutputStream in = process.getOutputStream()) {
