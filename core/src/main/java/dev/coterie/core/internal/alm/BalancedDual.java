@@ -8,11 +8,11 @@ import java.util.Arrays;
 /**
  * The tightened program's multiplier S that a given clustering suggests.
  *
- * <p>S proves the clustering optimal if it is semidefinite, each of its rows sums to 0 over each cluster, {@code S = -W}
- * inside clusters and {@code S <= -W} across them. The diagonal settles the sums inside. Across clusters, the entries
- * of least norm on the stored pairs have the form {@code min(-w, a[u][cluster of v] + a[v][cluster of u])}, and
- * Newton sweeps over the items find a. The norm is what decides whether S is semidefinite, so on a clear instance this
- * S is a proof before the ALM has taken a step.
+ * <p>S proves the clustering optimal if it is semidefinite, each of its rows sums to 0 over each cluster,
+ * {@code S = -W} inside clusters and {@code S <= -W} across them. The diagonal settles the sums inside. Across
+ * clusters, the entries of least norm on the stored pairs have the form
+ * {@code min(-w, a[u][cluster of v] + a[v][cluster of u])}, and Newton sweeps over the items find a. The norm is what
+ * decides whether S is semidefinite, so on a clear instance this S is a proof before the ALM has taken a step.
  */
 final class BalancedDual {
     private static final int MAX_SWEEPS = 12;
@@ -23,13 +23,13 @@ final class BalancedDual {
     private final double[] offsets;
     private final double[] sums;
     private final int[] free;
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final boolean balanced;
 
-    BalancedDual(SignedGraph graph, int[] labels, MatrixArithmetic compute) {
+    BalancedDual(SignedGraph graph, int[] labels, MatrixArithmetic arithmetic) {
         this.graph = graph;
         this.labels = labels;
-        this.compute = compute;
+        this.arithmetic = arithmetic;
         this.clusters = Labels.count(labels);
         this.offsets = new double[graph.items() * clusters];
         this.sums = new double[clusters];
@@ -40,7 +40,7 @@ final class BalancedDual {
             squares = 0;
             for (int u = 0; u < graph.items(); u++) {
                 squares += balance(u) / offsets.length;
-                compute.spend(4.0 * graph.degree(u) + 2.0 * clusters);
+                arithmetic.spend(4.0 * graph.degree(u) + 2.0 * clusters);
             }
         }
         this.balanced = squares <= 100 * tolerance * tolerance;
@@ -53,7 +53,7 @@ final class BalancedDual {
 
     /** Writes the lower triangle of S. */
     void fill(double[][] rows) {
-        compute.forRows(graph.items(), 2.0 * graph.items(), (from, to) -> {
+        arithmetic.forRows(graph.items(), 2.0 * graph.items(), (from, to) -> {
             for (int u = from; u < to; u++) {
                 fillRow(u, rows[u]);
             }

@@ -1,17 +1,22 @@
 package dev.coterie.core.internal.alm;
 
+import dev.coterie.core.internal.branchcut.CutRow;
 import dev.coterie.core.internal.linalg.DenseMatrix;
 import dev.coterie.core.internal.linalg.Kernels;
 import dev.coterie.core.internal.linalg.MatrixArithmetic;
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
- * Finds cuts that a point violates, greedily. From a centre and a first leaf it adds leaves while they raise the
- * violation, then tries another centre, and so on, keeping the deepest cut on the way.
+ * Finds 2-partition inequalities that a dense point violates, greedily. The smaller side's items are called centres,
+ * and the other side's leaves. From a centre and a first leaf it adds leaves while they raise the violation, then tries
+ * another centre, and so on, keeping the deepest cut on the way.
  *
  * <p>An item's pull is its entries to the centres less those to the leaves. Making it a leaf raises the violation by
  * its pull, and making it a centre by {@code -pull - 1}.
@@ -25,7 +30,7 @@ final class GreedySeparator {
     private static final double MIN_VIOLATION = 1e-3;
 
     private final DenseMatrix point;
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final double[] pulls;
     private final boolean[] taken;
     private final int[] centres = new int[MAX_CENTRES];
@@ -35,14 +40,22 @@ final class GreedySeparator {
     private double violation;
 
     /** The depth is the distance from the point to the cut's hyperplane. */
-    private record Violated(int[] items, int centres, double depth) {
-        static final Violated NONE = new Violated(new int[0], 0, 0);
+    private record Violated(int[] centres, int[] leaves, double depth) {
+        static final Violated NONE = new Violated(new int[0], new int[0], 0);
+
+        /** A triangle is written as a cycle, the shorter of its two forms in a certificate. */
+        CutRow row() {
+            Inequality inequality = centres.length + leaves.length == 3
+                    ? new Inequality.Cycle(new int[] {leaves[0], centres[0], leaves[1]}, 0)
+                    : new Inequality.TwoPartition(centres, leaves, 0);
+            return CutRow.of(inequality, LowerTriangle::index);
+        }
     }
 
     /** The point is a packed triangle. */
-    GreedySeparator(double[] packed, int items, MatrixArithmetic compute) {
+    GreedySeparator(double[] packed, int items, MatrixArithmetic arithmetic) {
         this.point = DenseMatrix.zeros(items, items);
-        this.compute = compute;
+        this.arithmetic = arithmetic;
         this.pulls = new double[items];
         this.taken = new boolean[items];
         for (int u = 0; u < items; u++) {
@@ -52,8 +65,8 @@ final class GreedySeparator {
     }
 
     /** The deepest cuts that a few random first leaves lead to, for each item as the first centre. */
-    List<TwoPartitionCut> find(SplittableRandom random) {
-        List<TwoPartitionCut> found = new ArrayList<>();
+    List<CutRow> find(SplittableRandom random) {
+        List<CutRow> found = new ArrayList<>();
         int[] near = new int[point.rows()];
         for (int centre = 0; centre < point.rows(); centre++) {
             int count = 0;
@@ -68,13 +81,15 @@ final class GreedySeparator {
                 violated.add(grow(centre, near[pick]));
                 near[pick] = near[--count];
             }
-            violated.stream()
-                    .filter(cut -> cut.depth() > 0)
-                    .sorted(Comparator.comparingDouble(cut -> -cut.depth()))
-                    .map(cut -> new TwoPartitionCut(cut.items(), cut.centres(), 0))
-                    .distinct()
-                    .limit(CUTS_PER_CENTRE)
-                    .forEach(found::add);
+            violated.removeIf(cut -> cut.depth() <= 0);
+            violated.sort(Comparator.comparingDouble(cut -> -cut.depth()));
+            Set<Long> keys = new HashSet<>();
+            for (int i = 0; i < violated.size() && keys.size() < CUTS_PER_CENTRE; i++) {
+                CutRow row = violated.get(i).row();
+                if (keys.add(row.key())) {
+                    found.add(row);
+                }
+            }
         }
         return found;
     }
@@ -99,7 +114,7 @@ final class GreedySeparator {
             }
             best = deeper(best);
         }
-        compute.spend((centreCount + leafCount + 1) * (20.0 + point.rows()));
+        arithmetic.spend((centreCount + leafCount + 1) * (20.0 + point.rows()));
         return best;
     }
 
@@ -109,9 +124,7 @@ final class GreedySeparator {
         if (violation < MIN_VIOLATION || depth <= best.depth() || leafCount <= centreCount) {
             return best;
         }
-        int[] items = Arrays.copyOf(centres, size);
-        System.arraycopy(leaves, 0, items, centreCount, leafCount);
-        return new Violated(items, centreCount, depth);
+        return new Violated(Arrays.copyOf(centres, centreCount), Arrays.copyOf(leaves, leafCount), depth);
     }
 
     /** The free item whose pull, times the sign, is highest and above the floor; or -1. */

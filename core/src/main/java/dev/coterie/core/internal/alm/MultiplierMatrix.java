@@ -22,7 +22,7 @@ record MultiplierMatrix(
         double[] diagonal,
         double pull,
         LowRankMatrix sized,
-        MatrixArithmetic compute)
+        MatrixArithmetic arithmetic)
         implements SymmetricOperator {
 
     @Override
@@ -30,7 +30,7 @@ record MultiplierMatrix(
         SparseMatrix sparse = new SparseMatrix(graph.offsets(), graph.neighbours(), bySlot);
         int width = block.columns();
         image.clear();
-        compute.forRows(graph.items(), (4 + 2.0 * graph.pairs() / graph.items()) * 0.25 * width, (from, to) -> {
+        arithmetic.forRows(graph.items(), (4 + 2.0 * graph.pairs() / graph.items()) * 0.25 * width, (from, to) -> {
             Kernels.FASTEST.sparseMultiplyAdd(sparse, block, image, from, to);
             for (int u = from; u < to; u++) {
                 Kernels.FASTEST.addScaled(
@@ -38,14 +38,14 @@ record MultiplierMatrix(
             }
         });
         if (pull > 0) {
-            sized.multiplyAdd(-pull, block, image, compute);
+            sized.multiplyAdd(-pull, block, image, arithmetic);
         }
     }
 
     /** The lower triangle of {@code (top * I - this) / lambda}. */
     double[][] slack(double top, double lambda) {
         double[][] rows = new double[graph.items()][];
-        compute.forRows(rows.length, rows.length * (pull > 0 ? 4.0 : 1.0), (from, to) -> {
+        arithmetic.forRows(rows.length, rows.length * (pull > 0 ? 4.0 : 1.0), (from, to) -> {
             for (int u = from; u < to; u++) {
                 double[] row = new double[u + 1];
                 for (int v = 0; pull > 0 && v <= u; v++) {

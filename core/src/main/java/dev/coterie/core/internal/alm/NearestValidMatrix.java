@@ -16,27 +16,27 @@ record NearestValidMatrix(int[] labels, int outliers, double distance) {
     private static final double TOLERANCE = 0.25;
 
     /** Works on the factors, in time linear in the items. */
-    static NearestValidMatrix of(LowRankMatrix matrix, MatrixArithmetic compute) {
+    static NearestValidMatrix of(LowRankMatrix matrix, MatrixArithmetic arithmetic) {
         int[] labels = new int[matrix.size()];
-        int[] founders = new int[matrix.rank()];
+        int[] firstMembers = new int[matrix.rank()];
         int[] sizes = new int[matrix.rank()];
         int width = matrix.right().columns();
         DenseMatrix sums = DenseMatrix.zeros(matrix.rank(), width);
         int blocks = 0;
         int outliers = 0;
         for (int item = 0; item < labels.length; item++) {
-            int block = matrix.get(item, item) > 0.5 ? 0 : founders.length;
-            while (block < blocks && matrix.get(item, founders[block]) <= 0.5) {
+            int block = matrix.get(item, item) > 0.5 ? 0 : firstMembers.length;
+            while (block < blocks && matrix.get(item, firstMembers[block]) <= 0.5) {
                 block++;
             }
-            compute.spend((blocks + 2) * (3 + 0.15 * width));
-            if (block == founders.length) {
+            arithmetic.spend((blocks + 2) * (3 + 0.15 * width));
+            if (block == firstMembers.length) {
                 labels[item] = -1;
                 outliers++;
                 continue;
             }
             if (block == blocks) {
-                founders[blocks++] = item;
+                firstMembers[blocks++] = item;
             }
             labels[item] = block;
             sizes[block]++;

@@ -6,6 +6,7 @@ import dev.coterie.core.internal.linalg.LowRankMatrix;
 import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
@@ -44,7 +45,7 @@ public final class PaperAlm implements SolverStage {
 
     private final SignedGraph graph;
     private final long seed;
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final Certifier certifier;
     private final LambdaSearch search;
     private final List<int[]> clusterings = new ArrayList<>();
@@ -68,8 +69,8 @@ public final class PaperAlm implements SolverStage {
         }
         this.graph = graph;
         this.seed = seed;
-        this.compute = new MatrixArithmetic(workers, deadline);
-        this.certifier = new Certifier(graph, List.of(), compute);
+        this.arithmetic = new MatrixArithmetic(workers, deadline);
+        this.certifier = new Certifier(graph, List.of(), arithmetic);
         this.search = warm == null ? LambdaSearch.cold() : LambdaSearch.near(warm.level());
         this.state = warm;
     }
@@ -77,16 +78,16 @@ public final class PaperAlm implements SolverStage {
     /** Returns early when it has a clustering to offer, which may change the incumbent's target. */
     @Override
     public void advance(long work, Incumbent incumbent) {
-        granted = Math.min(granted, compute.work()) + Math.min(work, Long.MAX_VALUE / 2);
+        granted = Math.min(granted, arithmetic.work()) + Math.min(work, Long.MAX_VALUE / 2);
         int offered = clusterings.size();
         try {
             if (program == null && !finished) {
                 begin();
             }
-            while (program != null && compute.work() < granted && clusterings.size() == offered) {
+            while (program != null && arithmetic.work() < granted && clusterings.size() == offered) {
                 step(program, incumbent);
             }
-        } catch (MatrixArithmetic.Expired e) {
+        } catch (DeadlineExpiredException e) {
             // A step that is cut short leaves a start as good as any, and no bound.
         }
     }
@@ -144,7 +145,7 @@ public final class PaperAlm implements SolverStage {
     private void begin() {
         int[] components = Labels.components(graph);
         if (graph.cost(components) > 0) {
-            program = new PaperProgram(graph, search.level(), state, seed, compute);
+            program = new PaperProgram(graph, search.level(), state, seed, arithmetic);
             return;
         }
         // Without a disagreement, Y = I certifies the components as the solution as soon as λ lets Y reach it.
@@ -160,39 +161,41 @@ public final class PaperAlm implements SolverStage {
         steps++;
         stepsHere++;
         overflows = alm.overflowed() ? overflows + 1 : 0;
-        NearestValidMatrix validity = NearestValidMatrix.of(alm.matrix(), compute);
-        if (valid == null || validity.valid()) {
+        NearestValidMatrix nearest = NearestValidMatrix.of(alm.matrix(), arithmetic);
+        if (valid == null || nearest.valid()) {
             lambda = alm.lambda();
             rank = alm.matrix().rank();
         }
-        if (validity.valid()) {
-            confirm(alm, validity, incumbent);
+        if (nearest.valid()) {
+            confirm(alm, nearest, incumbent);
         } else if (overflows >= OVERFLOWS_TO_GIVE_UP
                 || stepsHere >= MAX_STEPS_PER_LAMBDA
-                || (stepsHere > 1 && alm.residual() * PATIENCE < validity.remaining())) {
-            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, compute));
+                || (stepsHere > 1 && alm.residual() * PATIENCE < nearest.remaining())) {
+            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, arithmetic));
             leave(alm, incumbent);
         } else if (stepsHere >= FIRST_ROUNDING && Integer.bitCount(stepsHere) == 1) {
             // The directions of K's rows settle long before their lengths do.
-            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, compute));
+            clusterings.add(SpectralRounding.of(alm.matrix(), ROUNDING_COSINE, arithmetic));
         }
     }
 
     /** Goes on with a valid K until the bound agrees, or the ALM has converged without it. */
-    private void confirm(PaperProgram alm, NearestValidMatrix validity, Incumbent incumbent) {
-        boolean known = valid != null && Arrays.equals(valid.labels(), validity.labels());
-        valid = validity;
+    private void confirm(PaperProgram alm, NearestValidMatrix nearest, Incumbent incumbent) {
+        boolean known = valid != null && Arrays.equals(valid.labels(), nearest.labels());
+        valid = nearest;
         if (!known) {
-            clusterings.add(validity.labels().clone());
+            clusterings.add(nearest.labels().clone());
             return;
         }
         boolean provable = PaperDual.affordable(graph.items());
-        if (provable && certifier.rested(1) && new PaperDual(alm, seed, compute).prove(certifier, incumbent.target())) {
+        if (provable
+                && certifier.checkIsDue(1)
+                && new PaperDual(alm, seed, arithmetic).prove(certifier, incumbent.target())) {
             finish(alm);
-        } else if (validity.outliers() > 0 && (alm.residual() < 1e-2 || stepsHere >= MAX_STEPS_PER_LAMBDA)) {
+        } else if (nearest.outliers() > 0 && (alm.residual() < 1e-2 || stepsHere >= MAX_STEPS_PER_LAMBDA)) {
             leave(alm, incumbent);
         } else if (alm.residual() < (provable ? 1e-9 : 1e-2) || stepsHere >= MAX_STEPS_WHEN_VALID) {
-            bank(alm, incumbent);
+            certifyBest(alm, incumbent);
             finish(alm);
         }
     }
@@ -205,8 +208,8 @@ public final class PaperAlm implements SolverStage {
                 || matrix.trace() > items
                 || Arrays.stream(matrix.values()).anyMatch(value -> value < 0.9);
         boolean more = !(tooHigh && 2 * matrix.trace() < items) && search.next(tooHigh);
-        if (!more || certifier.rested(8)) {
-            bank(alm, incumbent);
+        if (!more || certifier.checkIsDue(8)) {
+            certifyBest(alm, incumbent);
         }
         if (more) {
             alm.setLevel(search.level());
@@ -226,9 +229,9 @@ public final class PaperAlm implements SolverStage {
         finish(alm);
     }
 
-    private void bank(PaperProgram alm, Incumbent incumbent) {
+    private void certifyBest(PaperProgram alm, Incumbent incumbent) {
         if (PaperDual.affordable(graph.items()) && !alm.overflowed()) {
-            new PaperDual(alm, seed, compute).bank(certifier, incumbent.bound());
+            new PaperDual(alm, seed, arithmetic).certifyBest(certifier, incumbent.bound());
         }
     }
 

@@ -20,11 +20,11 @@ final class PaperDual {
     private final double top;
     private final double estimate;
 
-    PaperDual(PaperProgram program, long seed, MatrixArithmetic compute) {
+    PaperDual(PaperProgram program, long seed, MatrixArithmetic arithmetic) {
         this.multiplier = program.multiplier();
         this.lambda = program.lambda();
         PartialEigen eigen = new PartialEigen(
-                program.vectors(), value -> value, program.vectors().columns(), seed, compute);
+                program.vectors(), value -> value, program.vectors().columns(), seed, arithmetic);
         eigen.refine(multiplier, 1, 2);
         this.top = eigen.value(0);
         SignedGraph graph = multiplier.graph();
@@ -35,7 +35,7 @@ final class PaperDual {
                 sum += graph.weight(slot) > 0 ? multiplier.bySlot()[slot] : 0;
             }
         }
-        compute.spend(4.0 * graph.pairs());
+        arithmetic.spend(4.0 * graph.pairs());
         this.estimate = sum / (2 * lambda);
     }
 
@@ -49,14 +49,14 @@ final class PaperDual {
             return false;
         }
         double[][] rows = multiplier.slack(top, lambda);
-        return certifier.prove(List.of(), rows, certifier.promise(List.of(), rows), target);
+        return certifier.prove(List.of(), rows, certifier.estimate(List.of(), rows), target);
     }
 
     /** Establishes as much as it can, if that is more than is known. */
-    void bank(Certifier certifier, double known) {
+    void certifyBest(Certifier certifier, double known) {
         if (promising(Math.max(known, certifier.best().value()))) {
             double[][] rows = multiplier.slack(top, lambda);
-            certifier.bank(List.of(), rows, certifier.promise(List.of(), rows), known, false);
+            certifier.certifyBest(List.of(), rows, certifier.estimate(List.of(), rows), known, false);
         }
     }
 

@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * where shrink moves eigenvalues toward 0. Its argument is sparse plus low rank, so a step takes time in proportion to
- * pairs times rank. An unobserved penalty enters as a gradient (see {@link MultiplierMatrix}) that equals the penalty's own
- * subgradient wherever K is valid.
+ * pairs times rank. An unobserved penalty enters as a gradient (see {@link MultiplierMatrix}) that equals the penalty's
+ * own subgradient wherever K is valid.
  */
 final class PaperProgram {
     private final SignedGraph graph;
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final PartialEigen eigen;
     private final double typicalWeight;
     private final double meanDegree;
@@ -43,10 +43,10 @@ final class PaperProgram {
     private double level;
     private double residual = Double.POSITIVE_INFINITY;
 
-    PaperProgram(SignedGraph graph, double level, @Nullable PaperState warm, long seed, MatrixArithmetic compute) {
+    PaperProgram(SignedGraph graph, double level, @Nullable PaperState warm, long seed, MatrixArithmetic arithmetic) {
         int items = graph.items();
         this.graph = graph;
-        this.compute = compute;
+        this.arithmetic = arithmetic;
         this.level = level;
         this.typicalWeight = typicalWeight(graph);
         this.meanDegree = Math.max(1, 2.0 * graph.pairs() / items);
@@ -59,9 +59,9 @@ final class PaperProgram {
         this.matrix = LowRankMatrix.of(start, warm == null ? new double[0] : warm.values());
         // A valid K has at most about the root of the degree in clusters, and rounding is of use up to twice that.
         int maxWidth = 8 * Math.min(12, 2 + (int) Math.min(Math.sqrt(items) / 8, Math.sqrt(meanDegree) / 4));
-        this.eigen = new PartialEigen(start, Math::abs, maxWidth, seed, compute);
+        this.eigen = new PartialEigen(start, Math::abs, maxWidth, seed, arithmetic);
         double lambda = lambda();
-        compute.forRows(items, meanDegree * (warm == null ? 2 : 20), (from, to) -> {
+        arithmetic.forRows(items, meanDegree * (warm == null ? 2 : 20), (from, to) -> {
             for (int u = from; u < to; u++) {
                 for (int slot = graph.start(u); slot < graph.end(u); slot++) {
                     double cold = lambda * Math.max(0, graph.weight(slot));
@@ -128,14 +128,14 @@ final class PaperProgram {
         eigen.refine(
                 (block, image) -> {
                     direction.apply(block, image);
-                    previous.multiplyAdd(1 / stepSize, block, image, compute);
+                    previous.multiplyAdd(1 / stepSize, block, image, arithmetic);
                 },
                 1,
                 1);
         double[] values = new double[eigen.above()];
         Arrays.setAll(values, index -> stepSize * (eigen.value(index) - Math.signum(eigen.value(index))));
         matrix = LowRankMatrix.of(eigen.vectors(), values);
-        double moved = matrix.distance(previous, compute);
+        double moved = matrix.distance(previous, arithmetic);
         residual = Math.sqrt(moved * moved + Arrays.stream(rowChange).sum() / (mu * mu));
     }
 
@@ -149,14 +149,14 @@ final class PaperProgram {
         double lambda = lambda();
         double pull = lambda * graph.penalty();
         SparseMatrix entries = new SparseMatrix(graph.offsets(), graph.neighbours(), push);
-        compute.forRows(
+        arithmetic.forRows(
                 graph.items(), (meanDegree + 2) * (5 + 0.2 * matrix.right().columns()), (from, to) -> {
                     Kernels.FASTEST.sample(matrix.left(), matrix.right(), entries, from, to);
                     for (int u = from; u < to; u++) {
                         moveRow(u, lambda, mu, pull * graph.size(u));
                     }
                 });
-        return new MultiplierMatrix(graph, push, diagonalPush, pull, pull > 0 ? sized() : matrix, compute);
+        return new MultiplierMatrix(graph, push, diagonalPush, pull, pull > 0 ? sized() : matrix, arithmetic);
     }
 
     /** Finds K's entries in the row of {@code push}, and leaves the direction's there. */

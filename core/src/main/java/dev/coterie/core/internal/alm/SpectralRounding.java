@@ -33,14 +33,14 @@ final class SpectralRounding {
         Arrays.fill(labels, -1);
     }
 
-    static int[] of(LowRankMatrix matrix, double threshold, MatrixArithmetic compute) {
+    static int[] of(LowRankMatrix matrix, double threshold, MatrixArithmetic arithmetic) {
         SpectralRounding rounding = new SpectralRounding(matrix, threshold);
         boolean moved = true;
         for (int sweep = 0; moved && sweep < SWEEPS; sweep++) {
             moved = false;
             for (int item = 0; item < matrix.size(); item++) {
                 moved |= rounding.place(item);
-                compute.spend(rounding.sizes.length * (3 + 0.15 * matrix.rank()));
+                arithmetic.spend(rounding.sizes.length * (3 + 0.15 * matrix.rank()));
             }
         }
         return Labels.normalize(rounding.labels);

@@ -1,10 +1,14 @@
 package dev.coterie.core.internal.alm;
 
+import dev.coterie.core.internal.branchcut.BranchTree;
 import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.MatrixArithmetic;
 import dev.coterie.core.internal.proof.Bound;
+import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
@@ -37,8 +41,11 @@ public final class TightenedAlm implements SolverStage {
 
     private final SignedGraph graph;
     private final long seed;
-    private final MatrixArithmetic compute;
-    private final BranchTree tree = new BranchTree();
+    private final MatrixArithmetic arithmetic;
+
+    /** A leaf has a state if a further run on it could help. */
+    private final BranchTree<Optional<TightenedState>> tree = new BranchTree<>(Bound.ZERO, Optional.empty());
+
     private final List<int[]> clusterings = new ArrayList<>();
     private @Nullable TightenedState state;
     private @Nullable TightenedRun running;
@@ -48,6 +55,9 @@ public final class TightenedAlm implements SolverStage {
     private boolean exhausted;
     private long granted;
     private int steps;
+
+    /** The tree's nodes, counting the children of leaves that await branching. */
+    private int nodes = 1;
 
     /** Allocates nothing large until it is advanced. The warm state must have been remapped onto this graph. */
     public TightenedAlm(
@@ -59,7 +69,7 @@ public final class TightenedAlm implements SolverStage {
         this.graph = graph;
         this.state = warm;
         this.seed = seed;
-        this.compute = new MatrixArithmetic(workers, deadline);
+        this.arithmetic = new MatrixArithmetic(workers, deadline);
         this.exhausted = !affordable(graph.items());
     }
 
@@ -70,22 +80,22 @@ public final class TightenedAlm implements SolverStage {
 
     @Override
     public void advance(long work, Incumbent incumbent) {
-        granted = Math.min(granted, compute.work()) + Math.min(work, Long.MAX_VALUE / 2);
+        granted = Math.min(granted, arithmetic.work()) + Math.min(work, Long.MAX_VALUE / 2);
         if (!affordable(graph.items()) || Math.max(incumbent.bound(), bound.value()) >= incumbent.target()) {
             exhausted = true;
             return;
         }
         try {
-            if (incumbent.cost() < startCost && compute.work() < granted) {
+            if (incumbent.cost() < startCost && arithmetic.work() < granted) {
                 start(incumbent);
             }
-            while (!exhausted && compute.work() < granted) {
+            while (!exhausted && arithmetic.work() < granted) {
                 step(incumbent);
             }
-        } catch (MatrixArithmetic.Expired e) {
+        } catch (DeadlineExpiredException e) {
             // A step that is cut short leaves no bound.
         }
-        if (tree.lowest().value() > bound.value()) {
+        if (tree.value() > bound.value()) {
             bound = tree.bound();
         }
     }
@@ -120,7 +130,7 @@ public final class TightenedAlm implements SolverStage {
     }
 
     private boolean atRoot() {
-        return tree.nodes() == 1;
+        return nodes == 1;
     }
 
     private void start(Incumbent incumbent) {
@@ -130,10 +140,10 @@ public final class TightenedAlm implements SolverStage {
             return;
         }
         running = null;
-        BalancedDual dual = new BalancedDual(graph, incumbent.labels(), compute);
+        BalancedDual dual = new BalancedDual(graph, incumbent.labels(), arithmetic);
         double[][] rows = LowerTriangle.rows(graph.items());
         dual.fill(rows);
-        Certifier certifier = new Certifier(graph, List.of(), compute);
+        Certifier certifier = new Certifier(graph, List.of(), arithmetic);
         exhausted = dual.balanced() && certifier.prove(List.of(), rows, incumbent.cost(), incumbent.target());
         bound = bound.max(certifier.best());
         exhausted |= Labels.count(incumbent.labels()) > TightenedProgram.maxRank(graph.items());
@@ -142,20 +152,22 @@ public final class TightenedAlm implements SolverStage {
             return;
         }
         TightenedProgram program =
-                new TightenedProgram(graph, List.of(), incumbent.labels(), rows, state, seed, compute);
+                new TightenedProgram(graph, List.of(), incumbent.labels(), rows, state, seed, arithmetic);
         running = new TightenedRun(program, certifier, branches() ? PATIENCE_OF_ROOT : PATIENCE_ALONE, 0);
     }
 
     private void step(Incumbent incumbent) {
-        BranchTree.Node node = tree.lowest();
         if (running == null) {
-            exhausted = node.start() == null || node.value() >= incumbent.target() || hopeless(incumbent);
-            running = exhausted ? null : branch(node, incumbent);
+            tree.selectLowest();
+            exhausted = tree.current().state().isEmpty()
+                    || tree.value() >= incumbent.target()
+                    || treeWouldBeTooLarge(incumbent);
+            running = exhausted ? null : startLeaf(incumbent);
             return;
         }
         steps++;
         // A leaf needs a proof of its own, however good another stage's bound is.
-        boolean more = running.step(branches() ? node.value() : incumbent.bound(), incumbent.target());
+        boolean more = running.step(branches() ? tree.current().value() : incumbent.bound(), incumbent.target());
         if (atRoot()) {
             bound = bound.max(running.bound());
             rootBound = bound.value();
@@ -166,11 +178,16 @@ public final class TightenedAlm implements SolverStage {
         }
     }
 
-    private TightenedRun branch(BranchTree.Node node, Incumbent incumbent) {
+    private TightenedRun startLeaf(Incumbent incumbent) {
+        if (tree.current().awaitsBranching()) {
+            tree.branch();
+        }
+        List<BranchDecision> decisions = tree.current().decisions();
+        TightenedState start = tree.current().state().orElseThrow();
         double[][] rows = LowerTriangle.rows(graph.items());
         return new TightenedRun(
-                new TightenedProgram(graph, node.decisions(), incumbent.labels(), rows, node.start(), seed, compute),
-                new Certifier(graph, node.decisions(), compute),
+                new TightenedProgram(graph, decisions, incumbent.labels(), rows, start, seed, arithmetic),
+                new Certifier(graph, decisions, arithmetic),
                 PATIENCE_OF_BRANCH,
                 Integer.MAX_VALUE);
     }
@@ -181,14 +198,17 @@ public final class TightenedAlm implements SolverStage {
         if (atRoot()) {
             state = reached;
         }
+        tree.raise(found);
+        tree.current().save(open ? Optional.ofNullable(reached) : Optional.empty());
         if (!open || reached == null) {
-            tree.settle(found, null);
             return;
         }
-        clusterings.add(SpectralRounding.of(program.matrix(), 0.5, compute));
-        Optional<BranchingPair> pair = branches() ? program.branchingPair() : Optional.empty();
-        pair.ifPresentOrElse(
-                chosen -> tree.branch(found, chosen.u(), chosen.v(), reached), () -> tree.settle(found, reached));
+        clusterings.add(SpectralRounding.of(program.matrix(), 0.5, arithmetic));
+        Optional<Link> pair = branches() ? program.branchingPair() : Optional.empty();
+        if (pair.isPresent()) {
+            tree.current().branchLaterOn(pair.get());
+            nodes += 2;
+        }
         exhausted = pair.isEmpty();
     }
 
@@ -197,10 +217,9 @@ public final class TightenedAlm implements SolverStage {
     }
 
     /** Each doubling of the tree raises the bound by about as much as the last, so its final size can be foreseen. */
-    private boolean hopeless(Incumbent incumbent) {
+    private boolean treeWouldBeTooLarge(Incumbent incumbent) {
         double maxNodes = MAX_TREE_ENTRIES / (graph.items() * graph.items() + 400);
-        double closed = (tree.lowest().value() - rootBound) / (incumbent.target() - rootBound);
-        return tree.nodes() > maxNodes
-                || (tree.nodes() > 32 && 2 * closed * Math.log(maxNodes) < Math.log(tree.nodes() / 2.0));
+        double closed = (tree.value() - rootBound) / (incumbent.target() - rootBound);
+        return nodes > maxNodes || (nodes > 32 && 2 * closed * Math.log(maxNodes) < Math.log(nodes / 2.0));
     }
 }

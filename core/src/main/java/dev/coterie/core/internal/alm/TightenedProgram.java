@@ -1,6 +1,9 @@
 package dev.coterie.core.internal.alm;
 
+import dev.coterie.core.internal.branchcut.CutPool;
+import dev.coterie.core.internal.branchcut.CutRow;
 import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.linalg.DenseMatrix;
 import dev.coterie.core.internal.linalg.Kernels;
@@ -10,12 +13,9 @@ import dev.coterie.core.internal.linalg.PartialEigen;
 import dev.coterie.core.internal.linalg.SymmetricOperator;
 import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.Inequality;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +39,15 @@ final class TightenedProgram {
 
     private static final int BAND_ROWS = 32;
     private static final int SWEEPS = 3;
+
+    /** Full moves, with only a few sweeps, make the ALM oscillate. */
+    private static final double DAMPING = 0.7;
     /** Up to here the rank may be anything. Above, neither a full decomposition nor cuts are affordable. */
     private static final int MAX_FULL_ITEMS = 1000;
 
     private final SignedGraph graph;
     private final List<BranchDecision> decisions;
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final int items;
     private final PartialEigen eigen;
     /** X, as a packed lower triangle. */
@@ -54,7 +57,7 @@ final class TightenedProgram {
 
     private final double[][] slack;
     private final SplittableRandom random;
-    private List<TwoPartitionCut> cuts;
+    private final CutPool cuts = new CutPool();
     private LowRankMatrix matrix;
     private final double mu;
     private boolean betweenSteps = true;
@@ -67,20 +70,23 @@ final class TightenedProgram {
             double[][] slack,
             @Nullable TightenedState warm,
             long seed,
-            MatrixArithmetic compute) {
+            MatrixArithmetic arithmetic) {
         this.graph = graph;
         this.decisions = decisions;
-        this.compute = compute;
+        this.arithmetic = arithmetic;
         this.items = graph.items();
         this.slack = slack;
         this.random = new SplittableRandom(seed + decisions.size());
         this.primal = new double[LowerTriangle.index(items, 0)];
         this.split = DenseMatrix.zeros(items, items);
         this.mu = warm == null ? initialMu(graph) : warm.iterate().mu();
-        this.cuts = warm == null ? List.of() : warm.cuts();
+        if (warm != null) {
+            warm.cuts().forEach(cut -> cuts.add(CutRow.of(cut, LowerTriangle::index), cut.amount()));
+            cuts.layOut();
+        }
         int maxWidth = maxRank(items);
         DenseMatrix indicators = DenseMatrix.zeros(items, Math.min(maxWidth, Labels.count(labels) + 4));
-        compute.forRows(items, 4.0 * items, (from, to) -> {
+        arithmetic.forRows(items, 4.0 * items, (from, to) -> {
             for (int u = from; u < to; u++) {
                 indicators.set(u, labels[u] % indicators.columns(), 1);
                 for (int v = 0; v <= u; v++) {
@@ -98,7 +104,7 @@ final class TightenedProgram {
                 }
             }
         });
-        this.eigen = new PartialEigen(indicators, value -> value, maxWidth, seed, compute);
+        this.eigen = new PartialEigen(indicators, value -> value, maxWidth, seed, arithmetic);
         this.matrix = LowRankMatrix.of(indicators, new double[0]);
     }
 
@@ -135,18 +141,15 @@ final class TightenedProgram {
     }
 
     boolean hasCuts() {
-        return !cuts.isEmpty();
+        return cuts.size() > 0;
     }
 
-    Optional<BranchingPair> branchingPair() {
-        return BranchingPair.choose(primal, items);
+    Optional<Link> branchingPair() {
+        return SemidefiniteBranchingRule.choose(primal, items);
     }
 
     List<Inequality> inequalities() {
-        return cuts.stream()
-                .filter(cut -> cut.multiplier() > 0)
-                .map(cut -> cut.spend(mu * cut.multiplier()))
-                .toList();
+        return cuts.inequalities();
     }
 
     /** False if the deadline cut a step short while it was rewriting X and U. */
@@ -163,16 +166,7 @@ final class TightenedProgram {
                 dual[at] = (float) (primal[at] - split.get(u, v));
             }
         }
-        List<TwoPartitionCut> active =
-                cuts.stream().filter(cut -> cut.multiplier() > 0).toList();
-        return new TightenedState(new TightenedState.Iterate(
-                items,
-                mu,
-                x,
-                dual,
-                active.stream().map(TwoPartitionCut::items).toArray(int[][]::new),
-                active.stream().mapToInt(TwoPartitionCut::centres).toArray(),
-                active.stream().mapToDouble(TwoPartitionCut::multiplier).toArray()));
+        return new TightenedState(new TightenedState.Iterate(items, mu, x, dual, cuts.inequalities()));
     }
 
     void step() {
@@ -182,7 +176,7 @@ final class TightenedProgram {
         matrix = LowRankMatrix.of(eigen.vectors(), values);
         DenseMatrix transposed = matrix.right().transposed();
         betweenSteps = false;
-        compute.forRows(items, items * (2 + MatrixArithmetic.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
+        arithmetic.forRows(items, items * (2 + MatrixArithmetic.DENSE_WORK * transposed.rows() / 2), (from, to) -> {
             DenseMatrix entries = DenseMatrix.zeros(BAND_ROWS, to);
             for (int first = from; first < to; first += BAND_ROWS) {
                 int last = Math.min(to, first + BAND_ROWS);
@@ -204,11 +198,10 @@ final class TightenedProgram {
         if (items > MAX_FULL_ITEMS) {
             return;
         }
-        Set<TwoPartitionCut> kept = new LinkedHashSet<>();
-        cuts.stream().filter(cut -> cut.multiplier() > 0).forEach(kept::add);
-        kept.addAll(new GreedySeparator(primal, items, compute).find(random));
-        cuts = new ArrayList<>(kept);
-        compute.spend(100.0 * cuts.size());
+        cuts.dropUnused();
+        new GreedySeparator(primal, items, arithmetic).find(random).forEach(cut -> cuts.add(cut, 0));
+        cuts.layOut();
+        arithmetic.spend(100.0 * cuts.size());
     }
 
     /** From a row of K: writes S, leaves T in place of X - U, and {@code T + W / μ} in place of X. */
@@ -238,18 +231,16 @@ final class TightenedProgram {
         for (BranchDecision decision : decisions) {
             primal[LowerTriangle.index(decision.u(), decision.v())] = decision.joined() ? FAR : -FAR;
         }
-        long pairs = 0;
-        for (TwoPartitionCut cut : cuts) {
-            cut.press(primal);
-            pairs += cut.pairs();
-        }
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (TwoPartitionCut cut : cuts) {
-                cut.project(primal);
+        if (hasCuts()) {
+            flipPrimal();
+            cuts.addAmounts(primal, 1 / mu);
+            for (int sweep = 0; sweep < SWEEPS; sweep++) {
+                cuts.sweep(primal, 1 / mu, DAMPING);
+                arithmetic.spend(5.0 * cuts.terms());
             }
-            compute.spend(5.0 * pairs);
+            flipPrimal();
         }
-        compute.forRows(items, items, (from, to) -> {
+        arithmetic.forRows(items, items, (from, to) -> {
             double[] data = split.data();
             for (int u = from; u < to; u++) {
                 int at = LowerTriangle.index(u, 0);
@@ -263,6 +254,13 @@ final class TightenedProgram {
         });
     }
 
+    /** Converts X, the extent to which pairs are joined, to a point of the {@link CutPool}, or back. */
+    private void flipPrimal() {
+        for (int at = 0; at < primal.length; at++) {
+            primal[at] = 0.5 - primal[at];
+        }
+    }
+
     /** X - U. Steps keep only its lower triangle current, so the first product mirrors that. */
     private final class Split implements SymmetricOperator {
         private boolean mirrored;
@@ -270,10 +268,10 @@ final class TightenedProgram {
         @Override
         public void apply(DenseMatrix block, DenseMatrix image) {
             if (!mirrored) {
-                compute.forRows(items, items, split::mirror);
+                arithmetic.forRows(items, items, split::mirror);
                 mirrored = true;
             }
-            compute.multiply(split, block, image);
+            arithmetic.multiply(split, block, image);
         }
 
         @Override

@@ -22,22 +22,22 @@ final class TightenedRun {
     private final Certifier certifier;
     private final double patience;
     private int steps;
-    private int nextBank;
+    private int nextCheck;
     private int overflows;
-    private double promise = Double.NEGATIVE_INFINITY;
-    private double promiseAtWindow = Double.NEGATIVE_INFINITY;
+    private double estimate = Double.NEGATIVE_INFINITY;
+    private double estimateAtWindow = Double.NEGATIVE_INFINITY;
 
     /**
      * Takes over a program that has not stepped yet.
      *
      * @param patience the run has stalled when this many more windows like the last would leave the gap open
-     * @param firstBank the step from which it checks bounds that do not close the gap
+     * @param firstCheck the step from which it checks bounds that do not close the gap
      */
-    TightenedRun(TightenedProgram program, Certifier certifier, double patience, int firstBank) {
+    TightenedRun(TightenedProgram program, Certifier certifier, double patience, int firstCheck) {
         this.program = program;
         this.certifier = certifier;
         this.patience = patience;
-        this.nextBank = firstBank;
+        this.nextCheck = firstCheck;
     }
 
     TightenedProgram program() {
@@ -66,18 +66,18 @@ final class TightenedRun {
             return true;
         }
         List<Inequality> inequalities = program.inequalities();
-        double promised = certifier.promise(inequalities, program.slack());
-        if ((program.exact() || certifier.rested(1))
-                && certifier.prove(inequalities, program.slack(), promised, target)) {
+        double latest = certifier.estimate(inequalities, program.slack());
+        if ((program.exact() || certifier.checkIsDue(1))
+                && certifier.prove(inequalities, program.slack(), latest, target)) {
             return false;
         }
         if (plain) {
             return true;
         }
-        boolean stalled = stalled(promised, known, target);
-        if (stalled || steps >= nextBank) {
-            certifier.bank(inequalities, program.slack(), promised, known, program.exact());
-            nextBank = steps + steps / 8;
+        boolean stalled = stalled(latest, known, target);
+        if (stalled || steps >= nextCheck) {
+            certifier.certifyBest(inequalities, program.slack(), latest, known, program.exact());
+            nextCheck = steps + steps / 8;
         }
         if (!stalled) {
             program.separate();
@@ -85,15 +85,15 @@ final class TightenedRun {
         return !stalled;
     }
 
-    private boolean stalled(double promised, double known, double target) {
-        promise = Math.max(promise, promised);
+    private boolean stalled(double latest, double known, double target) {
+        estimate = Math.max(estimate, latest);
         if (steps % STEPS_PER_WINDOW != 0) {
-            promiseAtWindow = Double.isInfinite(promiseAtWindow) ? promise : promiseAtWindow;
+            estimateAtWindow = Double.isInfinite(estimateAtWindow) ? estimate : estimateAtWindow;
             return false;
         }
-        double progress = promise - promiseAtWindow;
-        promiseAtWindow = promise;
-        boolean outrun = known > bound().value() && promise + WINDOWS_TO_CATCH_UP * progress < known;
-        return outrun || !(patience * progress > Math.abs(target - promise));
+        double progress = estimate - estimateAtWindow;
+        estimateAtWindow = estimate;
+        boolean outrun = known > bound().value() && estimate + WINDOWS_TO_CATCH_UP * progress < known;
+        return outrun || !(patience * progress > Math.abs(target - estimate));
     }
 }

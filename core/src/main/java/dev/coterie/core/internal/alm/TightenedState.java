@@ -1,22 +1,21 @@
 package dev.coterie.core.internal.alm;
 
-import java.util.ArrayList;
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * What one solve of the tightened program hands to the next: X, the multipliers and μ. It is immutable, and takes 8
- * bytes for every two items, observed or not, and about 60 for each cut: 0.7 MB at 300 items and 16 MB at 2,000.
+ * bytes for every two items, observed or not, and about 80 for each cut: 0.7 MB at 300 items and 16 MB at 2,000.
  */
 public final class TightenedState {
     private final Iterate iterate;
     /** For each item of the graph that is to be solved, its index in the iterate, or -1. */
     private final int[] origins;
 
-    /** X and U are packed lower triangles. The cuts' multipliers are in units of μ, as U is. */
-    record Iterate(
-            int items, double mu, float[] primal, float[] dual, int[][] cuts, int[] centres, double[] multipliers) {}
+    /** X and U are packed lower triangles. U is in units of μ. */
+    record Iterate(int items, double mu, float[] primal, float[] dual, List<Inequality> cuts) {}
 
     TightenedState(Iterate iterate) {
         this(iterate, IntStream.range(0, iterate.items).toArray());
@@ -42,7 +41,7 @@ public final class TightenedState {
 
     /** About the heap that the state holds on to. */
     public long bytes() {
-        return 8L * iterate.primal.length + 60L * iterate.cuts.length + 4L * origins.length;
+        return 8L * iterate.primal.length + 80L * iterate.cuts.size() + 4L * origins.length;
     }
 
     Iterate iterate() {
@@ -55,8 +54,8 @@ public final class TightenedState {
         return known ? LowerTriangle.index(origins[u], origins[v]) : -1;
     }
 
-    /** New copies of the cuts whose items all remain. */
-    List<TwoPartitionCut> cuts() {
+    /** The cuts whose items all remain, with their amounts. */
+    List<Inequality> cuts() {
         int[] successors = new int[iterate.items];
         Arrays.fill(successors, -1);
         for (int item = 0; item < origins.length; item++) {
@@ -64,15 +63,8 @@ public final class TightenedState {
                 successors[origins[item]] = item;
             }
         }
-        List<TwoPartitionCut> cuts = new ArrayList<>();
-        for (int index = 0; index < iterate.cuts.length; index++) {
-            int[] items = Arrays.stream(iterate.cuts[index])
-                    .map(old -> successors[old])
-                    .toArray();
-            if (Arrays.stream(items).allMatch(item -> item >= 0)) {
-                cuts.add(new TwoPartitionCut(items, iterate.centres[index], iterate.multipliers[index]));
-            }
-        }
-        return cuts;
+        return iterate.cuts.stream()
+                .flatMap(cut -> cut.renumber(successors).stream())
+                .toList();
     }
 }

@@ -20,7 +20,7 @@ final class CuttingPlanes {
 
     private final PairTable table;
     private final LinearRelaxation relaxation;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final CycleSeparator cycles;
     private final TabuSeparator partitions;
     private final boolean dense;
@@ -30,15 +30,15 @@ final class CuttingPlanes {
     private int iteration;
     private int roundsWithoutCycles;
 
-    CuttingPlanes(PairTable table, LinearRelaxation relaxation, WorkBudget meter, Packing start) {
+    CuttingPlanes(PairTable table, LinearRelaxation relaxation, WorkBudget budget, Packing start) {
         this.table = table;
         this.relaxation = relaxation;
-        this.meter = meter;
-        cycles = new CycleSeparator(table, relaxation, meter);
+        this.budget = budget;
+        cycles = new CycleSeparator(table, relaxation, budget);
         long items = table.graph().items();
         dense = items * items <= 10_000 + 20L * table.graph().pairs();
         partitions = new TabuSeparator(
-                table, relaxation, meter, dense || table.graph().penalty() > 0);
+                table, relaxation, budget, dense || table.graph().penalty() > 0);
         best = start;
     }
 
@@ -66,7 +66,7 @@ final class CuttingPlanes {
             separate(labels);
             iteration = 0;
         }
-        while (iteration < ITERATIONS_PER_ROUND && meter.hasWorkLeft()) {
+        while (iteration < ITERATIONS_PER_ROUND && budget.hasWorkLeft()) {
             relaxation.iterate();
             iteration++;
             // The first iterations after new cuts are seldom worth a copy.
@@ -88,13 +88,13 @@ final class CuttingPlanes {
     /** A large graph may run out of time long before it settles. Exact ascent wins back much of the slack. */
     private void polish() {
         Packing rough = relaxation.packing();
-        ReducedWeights prices = new ReducedWeights(table);
+        ReducedWeights reduced = new ReducedWeights(table);
         for (int index = 0; index < rough.size(); index++) {
-            prices.add(rough.cut(index), rough.amount(index));
+            reduced.add(rough.cut(index), rough.amount(index));
         }
-        prices.repair(meter);
-        prices.repair(meter);
-        Packing polished = prices.packing();
+        reduced.repair(budget);
+        reduced.repair(budget);
+        Packing polished = reduced.packing();
         if (polished.estimate() > best.estimate()) {
             best = polished;
         }
@@ -106,9 +106,9 @@ final class CuttingPlanes {
         relaxation.dropIdleCuts();
         int guided = dense || wide ? 0 : cycles.separateAround(labels, 3 * work);
         if (guided <= LITTLE / 3 * relaxation.cuts()) {
-            SupportGraph joined = SupportGraph.of(table, this::isJoined, relaxation::split, meter);
+            SupportGraph joined = SupportGraph.of(table, this::isJoined, relaxation::split, budget);
             if (roundsWithoutCycles-- == 0) {
-                SupportGraph split = SupportGraph.of(table, this::isSplit, relaxation::split, meter);
+                SupportGraph split = SupportGraph.of(table, this::isSplit, relaxation::split, budget);
                 int added = cycles.separate(joined, split, 2 * work);
                 roundsWithoutCycles = wide && added < LITTLE * relaxation.cuts() ? 3 : 0;
             }

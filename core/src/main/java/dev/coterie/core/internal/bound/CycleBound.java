@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutRow;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.Inequality;
@@ -18,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class CycleBound implements SolverStage {
     private final SignedGraph graph;
     private final Deadline deadline;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final List<Inequality> start;
     private @Nullable PairTable table;
     private Packing greedy = Packing.EMPTY;
-    private @Nullable BranchAndBound tree;
+    private @Nullable LinearBranchAndCut tree;
     private Bound bound = Bound.ZERO;
     private boolean exhausted;
 
@@ -30,20 +31,20 @@ public final class CycleBound implements SolverStage {
     public CycleBound(SignedGraph graph, Deadline deadline, List<Inequality> start) {
         this.graph = graph;
         this.deadline = deadline;
-        this.meter = new WorkBudget(deadline);
+        this.budget = new WorkBudget(deadline);
         this.start = start;
     }
 
     @Override
     public void advance(long work, Incumbent incumbent) {
-        meter.grant(work);
-        if (bound.value() < incumbent.target() && meter.hasWorkLeft()) {
+        budget.grant(work);
+        if (bound.value() < incumbent.target() && budget.hasWorkLeft()) {
             if (table == null) {
                 table = new PairTable(graph);
                 pack(table, incumbent);
             }
-            if (tree == null && bound.value() < incumbent.target() && meter.hasWorkLeft()) {
-                tree = new BranchAndBound(table, greedy, bound.value(), incumbent, meter, deadline);
+            if (tree == null && bound.value() < incumbent.target() && budget.hasWorkLeft()) {
+                tree = new LinearBranchAndCut(table, greedy, bound, incumbent, budget, deadline);
             }
             if (tree != null) {
                 tree.advance(incumbent);
@@ -54,19 +55,19 @@ public final class CycleBound implements SolverStage {
     }
 
     private void pack(PairTable pairs, Incumbent incumbent) {
-        ReducedWeights prices = new ReducedWeights(pairs);
+        ReducedWeights reduced = new ReducedWeights(pairs);
         for (Inequality inequality : start) {
-            if (meter.expired()) {
+            if (budget.expired()) {
                 return;
             }
-            CutRow cut = CutRow.of(pairs, inequality);
-            prices.add(cut, inequality.amount());
-            meter.spend(40L * cut.pairs.length);
+            CutRow cut = pairs.row(inequality);
+            reduced.add(cut, inequality.amount());
+            budget.spend(40L * cut.pairs().length);
         }
-        prices.repair(meter);
-        new GreedyPacking(pairs, prices, incumbent.labels(), meter).run();
-        greedy = prices.packing();
-        bound = bound.max(new Bound(greedy.certify(pairs, new int[0], meter), greedy.proof()));
+        reduced.repair(budget);
+        new GreedyPacking(pairs, reduced, incumbent.labels(), budget).run();
+        greedy = reduced.packing();
+        bound = bound.max(greedy.certify(graph, List.of(), budget));
     }
 
     @Override

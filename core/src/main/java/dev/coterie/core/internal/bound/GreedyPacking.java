@@ -1,6 +1,8 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutRow;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,13 +20,13 @@ final class GreedyPacking {
 
     private static final long LEAST_WORK = 1_000_000;
     /** What rounding leaves of a pair's weight is not worth a cycle. */
-    private static final double CRUMB = 1e-9;
+    private static final double NEGLIGIBLE = 1e-9;
 
     private final PairTable table;
     private final SignedGraph graph;
-    private final ReducedWeights prices;
+    private final ReducedWeights reduced;
     private final int[] labels;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final long workPerPass;
     /** By slot: the pair agrees with the clustering and has weight left. */
     private final boolean[] open;
@@ -34,12 +36,12 @@ final class GreedyPacking {
     private final int[][] queues;
     private int search;
 
-    GreedyPacking(PairTable table, ReducedWeights prices, int[] labels, WorkBudget meter) {
+    GreedyPacking(PairTable table, ReducedWeights reduced, int[] labels, WorkBudget budget) {
         this.table = table;
         this.graph = table.graph();
-        this.prices = prices;
+        this.reduced = reduced;
         this.labels = labels;
-        this.meter = meter;
+        this.budget = budget;
         workPerPass = LEAST_WORK + WORK_PER_PAIR * graph.pairs();
         open = new boolean[2 * graph.pairs()];
         visit = new int[graph.items()];
@@ -53,19 +55,19 @@ final class GreedyPacking {
                 open[slot] = agreement(table.ofSlot(slot)) > 0;
             }
         }
-        meter.spend(20L * graph.pairs());
+        budget.spend(20L * graph.pairs());
         packTriangles();
-        long limit = meter.spent() + workPerPass;
+        long limit = budget.spent() + workPerPass;
         int[] waiting = IntStream.range(0, table.count())
                 .filter(pair -> agreement(pair) < 0)
                 .toArray();
         int count = waiting.length;
         for (long reach = FIRST_REACH; count > 0; reach *= 4) {
             int kept = 0;
-            for (int i = 0; i < count && meter.spent() < limit && !meter.expired(); i++) {
+            for (int i = 0; i < count && budget.spent() < limit && !budget.expired(); i++) {
                 int pair = waiting[i];
                 Found found = Found.CYCLE;
-                while (found == Found.CYCLE && agreement(pair) < 0 && meter.spent() < limit) {
+                while (found == Found.CYCLE && agreement(pair) < 0 && budget.spent() < limit) {
                     found = packShortestCycle(table.first(pair), table.second(pair), reach);
                 }
                 if (found == Found.NOTHING_IN_REACH) {
@@ -84,8 +86,8 @@ final class GreedyPacking {
 
     /** 1 if what is left of the pair's weight agrees with the clustering, -1 if it disagrees, 0 if it is used up. */
     private int agreement(int pair) {
-        double left = prices.reducedWeight(pair);
-        if (Math.abs(left) <= CRUMB * Math.abs(table.weight(pair)) || table.weight(pair) == 0) {
+        double left = reduced.reducedWeight(pair);
+        if (Math.abs(left) <= NEGLIGIBLE * Math.abs(table.weight(pair)) || table.weight(pair) == 0) {
             return 0;
         }
         return (left > 0) == table.joins(labels, pair) ? 1 : -1;
@@ -94,8 +96,8 @@ final class GreedyPacking {
     private void packTriangles() {
         int[] slotTo = new int[graph.items()];
         Arrays.fill(slotTo, -1);
-        long limit = meter.spent() + workPerPass;
-        for (int u = 0; u < graph.items() && meter.spent() < limit && !meter.expired(); u++) {
+        long limit = budget.spent() + workPerPass;
+        for (int u = 0; u < graph.items() && budget.spent() < limit && !budget.expired(); u++) {
             for (int slot = graph.start(u); slot < graph.end(u); slot++) {
                 slotTo[graph.neighbour(slot)] = slot;
             }
@@ -126,21 +128,21 @@ final class GreedyPacking {
                 wanted = agreement(pair) < 0;
             }
         }
-        meter.spend(5 + 3L * (slot - graph.start(v)));
+        budget.spend(5 + 3L * (slot - graph.start(v)));
     }
 
     /** Closes two similar pairs (u, v) and (v, w) with the unobserved pair (u, w). */
     private void packUnobservedTriangles(int u, int[] slotTo) {
-        long limit = meter.spent() + WORK_PER_PAIR * graph.degree(u);
-        for (int near = graph.start(u); near < graph.end(u) && meter.spent() < limit; near++) {
+        long limit = budget.spent() + WORK_PER_PAIR * graph.degree(u);
+        for (int near = graph.start(u); near < graph.end(u) && budget.spent() < limit; near++) {
             int v = graph.neighbour(near);
             for (int far = graph.start(v); far < graph.end(v) && isSimilar(near); far++) {
                 int w = graph.neighbour(far);
-                meter.spend(4);
+                budget.spend(4);
                 if (open[far] && labels[w] == labels[v] && w != u && slotTo[w] < graph.start(u)) {
                     int closing = table.obtain(u, w);
-                    meter.spend(40);
-                    if (prices.reducedWeight(closing) < 0 && agreement(closing) != 0) {
+                    budget.spend(40);
+                    if (reduced.reducedWeight(closing) < 0 && agreement(closing) != 0) {
                         fill(new int[] {u, v, w});
                     }
                 }
@@ -149,7 +151,7 @@ final class GreedyPacking {
     }
 
     private boolean isSimilar(int slot) {
-        return prices.reducedWeight(table.ofSlot(slot)) > 0 && agreement(table.ofSlot(slot)) != 0;
+        return reduced.reducedWeight(table.ofSlot(slot)) > 0 && agreement(table.ofSlot(slot)) != 0;
     }
 
     /** Breadth-first from both ends, always on the side that will then have scanned less. */
@@ -175,7 +177,7 @@ final class GreedyPacking {
             if (scanned[side] > reach) {
                 return Found.NOTHING_IN_REACH;
             }
-            meter.spend(20 + 4L * graph.degree(item));
+            budget.spend(20 + 4L * graph.degree(item));
             for (int slot = graph.start(item); slot < graph.end(item); slot++) {
                 int next = graph.neighbour(slot);
                 if (!open[slot] || visit[next] == search + side || (labels[next] != own && labels[next] != goal)) {
@@ -194,14 +196,14 @@ final class GreedyPacking {
     }
 
     private void fill(int[] path) {
-        CutRow cycle = CutRow.cycle(table, path);
-        prices.fill(cycle);
-        for (int pair : cycle.pairs) {
+        CutRow cycle = table.row(new Inequality.Cycle(path, 0));
+        reduced.fill(cycle);
+        for (int pair : cycle.pairs()) {
             if (pair < graph.pairs() && agreement(pair) <= 0) {
                 open[graph.slot(table.first(pair), table.second(pair))] = false;
                 open[graph.slot(table.second(pair), table.first(pair))] = false;
             }
         }
-        meter.spend(100L * path.length);
+        budget.spend(100L * path.length);
     }
 }

@@ -1,6 +1,11 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutPool;
+import dev.coterie.core.internal.branchcut.CutRow;
+import dev.coterie.core.internal.proof.BranchDecision;
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +28,7 @@ final class LinearRelaxation {
     private static final int MOST_CUTS = 1_000_000;
 
     private final PairTable table;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final SplittableRandom random = new SplittableRandom(1);
     private final CutPool pool = new CutPool();
 
@@ -43,11 +48,13 @@ final class LinearRelaxation {
     private double value;
     private double pairSlack;
     private double cutSlack;
+
+    /** The pairs that the decisions of the current leaf fix. */
     private int[] decided = {};
 
-    LinearRelaxation(PairTable table, WorkBudget meter) {
+    LinearRelaxation(PairTable table, WorkBudget budget) {
         this.table = table;
-        this.meter = meter;
+        this.budget = budget;
         admitNewPairs();
     }
 
@@ -70,14 +77,16 @@ final class LinearRelaxation {
         greatestStep = 1e9 * step;
     }
 
-    /** Goes back to an earlier state, under decisions: a pair's number if it is joined, its complement if split. */
-    void restore(Packing packing, Point saved, int[] decisions) {
-        for (int decision : decided) {
-            resetPrices(Math.max(decision, ~decision));
+    /** Goes back to an earlier state, under decisions on pairs that have numbers. */
+    void restore(Packing packing, Point saved, List<BranchDecision> decisions) {
+        for (int pair : decided) {
+            resetPrices(pair);
         }
-        decided = decisions;
-        for (int decision : decisions) {
-            (decision >= 0 ? splitPrice : joinPrice)[Math.max(decision, ~decision)] = Double.POSITIVE_INFINITY;
+        decided = new int[decisions.size()];
+        for (int i = 0; i < decided.length; i++) {
+            BranchDecision decision = decisions.get(i);
+            decided[i] = table.find(decision.u(), decision.v());
+            (decision.joined() ? splitPrice : joinPrice)[decided[i]] = Double.POSITIVE_INFINITY;
         }
         load(packing);
         for (int i = 0; i < saved.pairs.length; i++) {
@@ -110,13 +119,13 @@ final class LinearRelaxation {
     }
 
     /** The share of a pair's weight that is spent, from 0 to 1. The pair must have a weight. */
-    double crowding(int pair) {
+    double usedShare(int pair) {
         return pair < known ? Math.max(0, Math.min(1, spent[pair] / table.weight(pair))) : 0;
     }
 
     /** Adds a cut, which takes effect at the next {@link #commit}. Says whether it is new. */
     boolean add(CutRow cut) {
-        meter.spend(100 + 25L * cut.pairs.length);
+        budget.spend(100 + 25L * cut.pairs().length);
         return pool.add(cut, 0);
     }
 
@@ -127,16 +136,18 @@ final class LinearRelaxation {
     /** Lays the pool out for sweeping, and recomputes what the iterations only track. */
     void commit() {
         admitNewPairs();
-        pool.layOut(random);
+        pool.shuffle(random);
+        pool.layOut();
         int before = activeCount;
         for (int i = 0; i < before; i++) {
             isActive[active[i]] = false;
             spent[active[i]] = 0;
         }
-        for (int decision : decided) {
-            isActive[Math.max(decision, ~decision)] = true;
+        for (int pair : decided) {
+            isActive[pair] = true;
         }
-        pool.spend(spent, isActive);
+        pool.markPairs(isActive);
+        pool.addAmounts(spent, 1);
         activeCount = 0;
         for (int pair = 0; pair < known; pair++) {
             if (isActive[pair]) {
@@ -145,7 +156,7 @@ final class LinearRelaxation {
                 point[pair] = table.weight(pair) > 0 ? -0.5 : 0.5;
             }
         }
-        meter.spend(40L * pool.size() + 4L * pool.terms() + 3L * known);
+        budget.spend(40L * pool.size() + 4L * pool.terms() + 3L * known);
     }
 
     /** One proximal step, solved roughly. */
@@ -154,7 +165,7 @@ final class LinearRelaxation {
             unclipped[active[i]] = pushed(active[i]);
         }
         for (int sweep = 0; sweep < SWEEPS_PER_ITERATION; sweep++) {
-            cutSlack = pool.sweep(unclipped, step);
+            cutSlack = pool.sweep(unclipped, step, 1);
         }
         value = pool.earnings();
         pairSlack = 0;
@@ -173,7 +184,7 @@ final class LinearRelaxation {
         step = 2 * pairSlack > cutSlack
                 ? Math.min(greatestStep, step * STEP_GROWTH)
                 : Math.max(leastStep, step / STEP_GROWTH);
-        meter.spend(iterationWork());
+        budget.spend(iterationWork());
     }
 
     long iterationWork() {
@@ -196,13 +207,19 @@ final class LinearRelaxation {
     }
 
     Packing packing() {
-        meter.spend(5L * pool.size());
-        return pool.packing(value);
+        budget.spend(5L * pool.size());
+        return Packing.ofPositive(pool.size(), pool::cut, pool::amount, value);
     }
 
-    @Nullable
-    CutRow sampleTwoPartition(SplittableRandom source) {
-        return pool.sampleTwoPartition(source);
+    /** A random 2-partition inequality with an amount, unless those are rare. */
+    Inequality.@Nullable TwoPartition sampleTwoPartition(SplittableRandom source) {
+        for (int tries = 0; tries < 8 && pool.size() > 0; tries++) {
+            int index = source.nextInt(pool.size());
+            if (pool.amount(index) > 0 && pool.cut(index).inequality() instanceof Inequality.TwoPartition sides) {
+                return sides;
+            }
+        }
+        return null;
     }
 
     int cuts() {

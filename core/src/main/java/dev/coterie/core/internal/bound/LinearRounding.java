@@ -15,7 +15,7 @@ final class LinearRounding {
 
     private final PairTable table;
     private final LinearRelaxation relaxation;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final Deadline deadline;
     private final SplittableRandom random = new SplittableRandom(4);
     private List<int[]> found = List.of();
@@ -24,10 +24,10 @@ final class LinearRounding {
     private double tolerance;
     private long due;
 
-    LinearRounding(PairTable table, LinearRelaxation relaxation, WorkBudget meter, Deadline deadline) {
+    LinearRounding(PairTable table, LinearRelaxation relaxation, WorkBudget budget, Deadline deadline) {
         this.table = table;
         this.relaxation = relaxation;
-        this.meter = meter;
+        this.budget = budget;
         this.deadline = deadline;
     }
 
@@ -54,7 +54,7 @@ final class LinearRounding {
     }
 
     void roundIfDue() {
-        if (meter.spent() >= due) {
+        if (budget.spent() >= due) {
             round();
         }
     }
@@ -77,8 +77,8 @@ final class LinearRounding {
             found = List.of(labels);
         }
         long work = 100L * graph.pairs() + 500L * graph.items();
-        meter.spend(work);
-        due = meter.spent() + RARITY * work;
+        budget.spend(work);
+        due = budget.spent() + RARITY * work;
     }
 
     boolean hasFound() {

@@ -1,14 +1,18 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutRow;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Bound;
 import dev.coterie.core.internal.proof.BranchDecision;
 import dev.coterie.core.internal.proof.DualValue;
 import dev.coterie.core.internal.proof.Inequality;
 import dev.coterie.core.internal.proof.Proof;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /** An immutable choice of cuts and their positive amounts. The many leaves of a tree share their cuts. */
 final class Packing extends AbstractList<Inequality> implements RandomAccess {
@@ -25,14 +29,15 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
     }
 
     /** Copies those of the first {@code count} cuts that have an amount. */
-    static Packing ofPositive(CutRow[] cuts, double[] amounts, int count, double estimate) {
+    static Packing ofPositive(int count, IntFunction<CutRow> cuts, IntToDoubleFunction amounts, double estimate) {
         CutRow[] keptCuts = new CutRow[count];
         double[] keptAmounts = new double[count];
         int kept = 0;
         for (int index = 0; index < count; index++) {
-            if (amounts[index] > 0) {
-                keptCuts[kept] = cuts[index];
-                keptAmounts[kept++] = amounts[index];
+            double amount = amounts.applyAsDouble(index);
+            if (amount > 0) {
+                keptCuts[kept] = cuts.apply(index);
+                keptAmounts[kept++] = amount;
             }
         }
         return new Packing(Arrays.copyOf(keptCuts, kept), Arrays.copyOf(keptAmounts, kept), estimate);
@@ -55,33 +60,21 @@ final class Packing extends AbstractList<Inequality> implements RandomAccess {
     long terms() {
         long terms = 0;
         for (CutRow cut : cuts) {
-            terms += cut.pairs.length;
+            terms += cut.pairs().length;
         }
         return terms;
     }
 
-    /**
-     * The bound that this packing proves, rounding allowed for.
-     *
-     * @param decisions a pair's number if it is joined, the complement if it is split
-     */
-    double certify(PairTable table, int[] decisions, WorkBudget meter) {
-        List<BranchDecision> named = new ArrayList<>();
-        for (int decision : decisions) {
-            int pair = Math.max(decision, ~decision);
-            named.add(new BranchDecision(table.first(pair), table.second(pair), decision >= 0));
-        }
-        meter.spend(40 * terms() + 15L * table.graph().pairs());
-        return DualValue.of(table.graph(), proof(), named);
-    }
-
-    Proof.Dual proof() {
-        return new Proof.Dual(this, null);
+    /** The bound that this packing proves under the decisions, rounding allowed for. */
+    Bound certify(SignedGraph graph, List<BranchDecision> decisions, WorkBudget budget) {
+        budget.spend(40 * terms() + 15L * graph.pairs());
+        Proof.Dual proof = new Proof.Dual(this, null);
+        return new Bound(DualValue.of(graph, proof, decisions), proof);
     }
 
     @Override
     public Inequality get(int index) {
-        return cuts[index].withAmount(amounts[index]);
+        return cuts[index].inequality().withAmount(amounts[index]);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutRow;
+import dev.coterie.core.internal.graph.LongIntMap;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.Arrays;
 
 /**
@@ -87,6 +90,11 @@ final class PairTable {
         unobserved.add(key(u, v), count);
         append(Math.min(u, v), Math.max(u, v), graph.weight(u, v));
         return count - 1;
+    }
+
+    /** An inequality in this table's numbers. Its unobserved pairs get numbers if need be. */
+    CutRow row(Inequality inequality) {
+        return CutRow.of(inequality, this::obtain);
     }
 
     private static long key(int u, int v) {

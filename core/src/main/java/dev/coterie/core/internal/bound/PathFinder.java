@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * together. So a dense graph costs about one full search per source, and a large sparse one two small balls per target.
  */
 final class PathFinder {
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final SplittableRandom random = new SplittableRandom(2);
     private final ShortestPaths forward;
     private final ShortestPaths backward;
@@ -26,8 +26,8 @@ final class PathFinder {
     private float shortest;
     private int meeting;
 
-    PathFinder(int items, WorkBudget meter) {
-        this.meter = meter;
+    PathFinder(int items, WorkBudget budget) {
+        this.budget = budget;
         forward = new ShortestPaths(items);
         backward = new ShortestPaths(items);
     }
@@ -46,7 +46,7 @@ final class PathFinder {
         for (int slot = 0; slot < lengths.length; slot++) {
             lengths[slot] = (float) (pairs.values[slot] + toll * (0.5 + random.nextDouble()));
         }
-        meter.spend(3L * lengths.length);
+        budget.spend(3L * lengths.length);
     }
 
     void startAt(int item) {
@@ -83,9 +83,9 @@ final class PathFinder {
 
     /** Items less than 1 from the source, as many as the work allows, each with a {@link #knownPathTo}. */
     int[] surroundings(long work) {
-        long limit = meter.spent() + work;
+        long limit = budget.spent() + work;
         shortest = 0;
-        while (forward.radius() < 1 && meter.spent() < limit) {
+        while (forward.radius() < 1 && budget.spent() < limit) {
             expand(forward, backward, 1, source);
         }
         return forward.reached();
@@ -124,7 +124,7 @@ final class PathFinder {
                 }
             }
         }
-        meter.spend(40 + 3L * degree(item) + 15L * reached);
+        budget.spend(40 + 3L * degree(item) + 15L * reached);
         return degree(item) + 4;
     }
 }

@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.branchcut.CutRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ final class ReducedWeights {
     /** Adds a cycle with as much as its pairs have left. */
     void fill(CutRow cycle) {
         double amount = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < cycle.pairs.length; i++) {
+        for (int i = 0; i < cycle.pairs().length; i++) {
             amount = Math.min(amount, slack(cycle, i));
         }
         add(cycle, amount);
@@ -47,15 +48,15 @@ final class ReducedWeights {
      * Moves each amount to the nearest value that is best given all the others. A further unit earns rhs and loses
      * one for each pair that is out of slack, so the best values lie between the rhs-th smallest slack and the next.
      */
-    void repair(WorkBudget meter) {
-        for (int index = 0; index < cuts.size() && !meter.expired(); index++) {
+    void repair(WorkBudget budget) {
+        for (int index = 0; index < cuts.size() && !budget.expired(); index++) {
             CutRow cut = cuts.get(index);
-            double[] slacks = new double[cut.pairs.length];
+            double[] slacks = new double[cut.pairs().length];
             Arrays.setAll(slacks, i -> slack(cut, i));
             Arrays.sort(slacks);
-            double least = cut.rhs > 0 ? slacks[cut.rhs - 1] : Double.NEGATIVE_INFINITY;
-            raise(index, Math.max(-amounts[index], Math.max(least, Math.min(0, slacks[cut.rhs]))));
-            meter.spend(30L * slacks.length);
+            double least = cut.rhs() > 0 ? slacks[cut.rhs() - 1] : Double.NEGATIVE_INFINITY;
+            raise(index, Math.max(-amounts[index], Math.max(least, Math.min(0, slacks[cut.rhs()]))));
+            budget.spend(30L * slacks.length);
         }
     }
 
@@ -63,25 +64,25 @@ final class ReducedWeights {
         double value = 0;
         for (int index = 0; index < cuts.size(); index++) {
             CutRow cut = cuts.get(index);
-            value += amounts[index] * (cut.rhs - (cut.pairs.length - cut.splits));
+            value += amounts[index] * (cut.rhs() - (cut.pairs().length - cut.splits()));
         }
         for (int pair = 0; pair < Math.min(spent.length, table.count()); pair++) {
             double weight = table.weight(pair);
             value += Math.min(Math.max(weight, 0) - spent[pair], Math.max(-weight, 0));
         }
-        return Packing.ofPositive(cuts.toArray(new CutRow[0]), amounts, cuts.size(), value);
+        return Packing.ofPositive(cuts.size(), cuts::get, index -> amounts[index], value);
     }
 
     private double slack(CutRow cut, int position) {
-        double weight = reducedWeight(cut.pairs[position]);
-        return position < cut.splits ? weight : -weight;
+        double weight = reducedWeight(cut.pairs()[position]);
+        return position < cut.splits() ? weight : -weight;
     }
 
     private void raise(int index, double change) {
         CutRow cut = cuts.get(index);
         amounts[index] += change;
-        for (int i = 0; i < cut.pairs.length; i++) {
-            spent[cut.pairs[i]] += i < cut.splits ? change : -change;
+        for (int i = 0; i < cut.pairs().length; i++) {
+            spent[cut.pairs()[i]] += i < cut.splits() ? change : -change;
         }
     }
 }

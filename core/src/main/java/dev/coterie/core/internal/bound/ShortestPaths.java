@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.graph.LongHeap;
 import java.util.Arrays;
 
 /** Dijkstra's search from one item, an item at a time so that two searches can take turns. */
@@ -15,10 +16,8 @@ final class ShortestPaths {
 
     private int reachedCount;
 
-    /** A binary heap of (distance bits, item), in which outdated entries stay until they surface. */
-    private long[] heap = new long[16];
-
-    private int heapSize;
+    /** Entries of (distance bits, item). Outdated ones stay until they come to the top. */
+    private final LongHeap heap = new LongHeap();
 
     ShortestPaths(int items) {
         distances = new float[items];
@@ -33,13 +32,13 @@ final class ShortestPaths {
             distances[reached[i]] = UNREACHED;
         }
         reachedCount = 0;
-        heapSize = 0;
+        heap.clear();
         reach(source, 0, -1, -1);
     }
 
     /** The distance of the next item. Every item that is nearer has been taken. */
     float radius() {
-        return heapSize == 0 ? UNREACHED : Float.intBitsToFloat((int) (heap[0] >>> 32));
+        return heap.isEmpty() ? UNREACHED : Float.intBitsToFloat((int) (heap.peek() >>> 32));
     }
 
     int[] reached() {
@@ -47,14 +46,14 @@ final class ShortestPaths {
     }
 
     int peek() {
-        return (int) heap[0];
+        return (int) heap.peek();
     }
 
     int take() {
         int item = peek();
         do {
-            pop();
-        } while (heapSize > 0 && radius() > distances[peek()]);
+            heap.poll();
+        } while (!heap.isEmpty() && radius() > distances[peek()]);
         return item;
     }
 
@@ -66,16 +65,7 @@ final class ShortestPaths {
         distances[item] = distance;
         parents[item] = parent;
         slots[item] = slot;
-        if (heapSize == heap.length) {
-            heap = Arrays.copyOf(heap, 2 * heapSize);
-        }
-        long entry = (long) Float.floatToRawIntBits(distance) << 32 | item;
-        int hole = heapSize++;
-        while (hole > 0 && heap[(hole - 1) >> 1] > entry) {
-            heap[hole] = heap[(hole - 1) >> 1];
-            hole = (hole - 1) >> 1;
-        }
-        heap[hole] = entry;
+        heap.add((long) Float.floatToRawIntBits(distance) << 32 | item);
     }
 
     /** Adds to the length of each slot on the path to an item, and returns the path's new length. */
@@ -86,21 +76,5 @@ final class ShortestPaths {
             length += lengths[slots[item]];
         }
         return length;
-    }
-
-    private void pop() {
-        long entry = heap[--heapSize];
-        int hole = 0;
-        for (int child = 1; child < heapSize; child = 2 * hole + 1) {
-            if (child + 1 < heapSize && heap[child + 1] < heap[child]) {
-                child++;
-            }
-            if (heap[child] >= entry) {
-                break;
-            }
-            heap[hole] = heap[child];
-            hole = child;
-        }
-        heap[hole] = entry;
     }
 }

@@ -15,7 +15,7 @@ final class SupportGraph {
         values = new float[2 * pairs];
     }
 
-    static SupportGraph of(PairTable table, IntPredicate wanted, IntToDoubleFunction value, WorkBudget meter) {
+    static SupportGraph of(PairTable table, IntPredicate wanted, IntToDoubleFunction value, WorkBudget budget) {
         int[] chosen = new int[table.count()];
         int count = 0;
         for (int pair = 0; pair < chosen.length; pair++) {
@@ -37,7 +37,7 @@ final class SupportGraph {
             rows.prepend(table.first(chosen[i]), table.second(chosen[i]), clipped);
             rows.prepend(table.second(chosen[i]), table.first(chosen[i]), clipped);
         }
-        meter.spend(4L * chosen.length + 12L * count);
+        budget.spend(4L * chosen.length + 12L * count);
         return rows;
     }
 

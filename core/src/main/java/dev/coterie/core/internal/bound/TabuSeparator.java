@@ -1,13 +1,14 @@
 package dev.coterie.core.internal.bound;
 
+import dev.coterie.core.internal.proof.Inequality;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Finds violated stars and 2-partition inequalities by short tabu searches. Half
- * of them start from a fractional pair, and half from an inequality that is already tight.
+ * Finds violated stars and 2-partition inequalities by short tabu searches. Half of them start from a fractional pair,
+ * and half from an inequality that is already tight.
  *
- * <p>Sizes are let grow slowly. Large inequalities look the most violated, but they are costly to sweep and
+ * <p>The size limit grows slowly. Large inequalities look the most violated, but they are costly to sweep and
  * unobserved pairs absorb them for free, so a pool that starts with them stays far from its optimum.
  */
 final class TabuSeparator {
@@ -19,7 +20,7 @@ final class TabuSeparator {
 
     private final PairTable table;
     private final LinearRelaxation relaxation;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final SplittableRandom random = new SplittableRandom(3);
     private final TwoPartitionSides sides;
     private final boolean fills;
@@ -30,22 +31,22 @@ final class TabuSeparator {
      * @param fills whether an inequality may consist largely of unobserved pairs. On a sparse graph without a penalty
      *     they would weigh nothing and make it dense, for less gain than branching brings.
      */
-    TabuSeparator(PairTable table, LinearRelaxation relaxation, WorkBudget meter, boolean fills) {
+    TabuSeparator(PairTable table, LinearRelaxation relaxation, WorkBudget budget, boolean fills) {
         this.fills = fills;
         this.table = table;
         this.relaxation = relaxation;
-        this.meter = meter;
-        sides = new TwoPartitionSides(table.graph().items(), random, meter);
+        this.budget = budget;
+        sides = new TwoPartitionSides(table.graph().items(), random, budget);
     }
 
     /** @param joined the pairs that are at least partly joined, with the extent to which they are split */
     void separate(SupportGraph joined, long work) {
-        long limit = meter.spent() + work;
+        long limit = budget.spent() + work;
         int largest = Math.min(TwoPartitionSides.MOST_ITEMS, FIRST_SIZE + rounds++ / ROUNDS_PER_SIZE);
         for (int tries = 3 * table.graph().items() + relaxation.cuts() / 3; tries > 0 && goesOn(limit); tries--) {
-            CutRow tight = random.nextBoolean() ? relaxation.sampleTwoPartition(random) : null;
-            if (tight != null && tight.left.length + tight.right.length <= TwoPartitionSides.MOST_ITEMS) {
-                sides.startAt(joined, tight.left, tight.right);
+            Inequality.TwoPartition tight = random.nextBoolean() ? relaxation.sampleTwoPartition(random) : null;
+            if (tight != null && tight.left().length + tight.right().length <= TwoPartitionSides.MOST_ITEMS) {
+                sides.startAt(joined, tight.left(), tight.right());
             } else if (!startAtNextItem(joined)) {
                 continue;
             }
@@ -54,7 +55,7 @@ final class TabuSeparator {
     }
 
     private boolean goesOn(long limit) {
-        return meter.spent() < limit && table.hasRoom() && relaxation.hasRoom() && !meter.expired();
+        return budget.spent() < limit && table.hasRoom() && relaxation.hasRoom() && !budget.expired();
     }
 
     private boolean startAtNextItem(SupportGraph joined) {
@@ -62,7 +63,7 @@ final class TabuSeparator {
         nextItem = (item + 1) % table.graph().items();
         int degree = joined.degree(item);
         int offset = random.nextInt(Math.max(1, degree));
-        meter.spend(10 + degree);
+        budget.spend(10 + degree);
         for (int i = 0; i < degree; i++) {
             int slot = joined.offsets[item] + (offset + i) % degree;
             if (joined.values[slot] > FRACTIONAL && joined.values[slot] < 1 - FRACTIONAL) {
@@ -93,7 +94,7 @@ final class TabuSeparator {
             }
         }
         if (bestScore > 0 && (fills || isMostlyObserved(left, right))) {
-            relaxation.add(CutRow.twoPartition(table, left, right));
+            relaxation.add(table.row(new Inequality.TwoPartition(left, right, 0)));
         }
     }
 
@@ -107,7 +108,7 @@ final class TabuSeparator {
                 observed += table.graph().slot(items[i], items[j]) >= 0 ? 1 : 0;
             }
         }
-        meter.spend(15L * pairs);
+        budget.spend(15L * pairs);
         return 4 * observed >= 3 * pairs;
     }
 }

@@ -22,7 +22,7 @@ final class TwoPartitionSides {
     private static final int OUT = 0;
 
     private final SplittableRandom random;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
     private final int[] sides;
     private final float[] pulls;
     private final float[] noise;
@@ -37,9 +37,9 @@ final class TwoPartitionSides {
     private int turn;
     private double violation;
 
-    TwoPartitionSides(int items, SplittableRandom random, WorkBudget meter) {
+    TwoPartitionSides(int items, SplittableRandom random, WorkBudget budget) {
         this.random = random;
-        this.meter = meter;
+        this.budget = budget;
         sides = new int[items];
         pulls = new float[items];
         noise = new float[items];
@@ -111,7 +111,7 @@ final class TwoPartitionSides {
                 best = item;
             }
         }
-        meter.spend(60 + 2L * nearCount);
+        budget.spend(60 + 2L * nearCount);
         if (best >= 0) {
             move(joined, best, sides[best] != OUT ? OUT : pulls[best] < -0.5 ? LEFT : RIGHT);
             frozenUntil[best] = turn + TENURE;
@@ -137,7 +137,7 @@ final class TwoPartitionSides {
             touch(joined.neighbours[slot]);
             pulls[joined.neighbours[slot]] += change * (1 - joined.values[slot]);
         }
-        meter.spend(20 + 3L * joined.degree(item));
+        budget.spend(20 + 3L * joined.degree(item));
     }
 
     private void touch(int item) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** The pairs on one side of an argument: how many, how heavy in all, and the heaviest few. */
+/** The pairs for, or those against, two items being together: how many, how heavy in all, and the heaviest few. */
 public final class PairSummary {
     private record Entry(Link pair, double magnitude) {}
 

@@ -25,7 +25,7 @@ public record StrongestPath(List<Integer> items, boolean gaveUp) {
             Comparator.comparingDouble(Reach::strength).reversed().thenComparingInt(Reach::hops);
 
     /**
-     * Finds the chain by Dijkstra's algorithm with "lightest pair" in place of "sum".
+     * Finds the path by Dijkstra's algorithm with "lightest pair" in place of "sum".
      *
      * @param allowed the items that the path may pass through
      * @param itemLimit the number of items after which the search gives up

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The exact weights of a {@link SignedGraph} under construction. Only those that a double cannot hold take more room. */
+/**
+ * The exact weights of a {@link SignedGraph} under construction. Only those that a double cannot hold take more room.
+ */
 public final class WeightArray {
     private final double[] doubles;
     private @Nullable BigDecimal @Nullable [] longWeights;

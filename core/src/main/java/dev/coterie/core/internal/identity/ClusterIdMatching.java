@@ -53,7 +53,8 @@ public final class ClusterIdMatching {
     }
 
     /**
-     * The fate of every label, in the order they were first counted, and then of the dissolved ids. May be called once.
+     * What became of every label, in the order they were first counted, and then of the dissolved ids. May be called
+     * once.
      *
      * @param nextId the lowest id that was never used
      */
@@ -73,17 +74,17 @@ public final class ClusterIdMatching {
                 overlap.to.retired.add(overlap.from.id);
             }
         }
-        List<ClusterIdChange> fates = new ArrayList<>();
+        List<ClusterIdChange> changes = new ArrayList<>();
         long unused = nextId;
         for (After cluster : after.values()) {
-            fates.add(cluster.id == NEW ? cluster.founded(unused++) : cluster.continued());
+            changes.add(cluster.id == NEW ? cluster.founded(unused++) : cluster.continued());
         }
         for (Before cluster : before.values()) {
             if (!cluster.placed) {
-                fates.add(new ClusterIdChange(ClusterIdChange.Kind.DISSOLVED, cluster.id, DELETED, List.of()));
+                changes.add(new ClusterIdChange(ClusterIdChange.Kind.DISSOLVED, cluster.id, DELETED, List.of()));
             }
         }
-        return fates;
+        return changes;
     }
 
     private static final class Before {

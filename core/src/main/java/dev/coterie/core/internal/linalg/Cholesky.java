@@ -19,9 +19,9 @@ public final class Cholesky {
     }
 
     /** Whether the factorization succeeds on a lower triangle, with {@code shift} added to its diagonal. */
-    public static boolean succeeds(double[][] rows, double shift, MatrixArithmetic compute) {
+    public static boolean succeeds(double[][] rows, double shift, MatrixArithmetic arithmetic) {
         DenseMatrix[] panels = new DenseMatrix[(rows.length + WIDTH - 1) / WIDTH];
-        compute.forRanges(panels.length, 1, 1.5 * WIDTH * rows.length, (from, to) -> {
+        arithmetic.forRanges(panels.length, 1, 1.5 * WIDTH * rows.length, (from, to) -> {
             for (int panel = from; panel < to; panel++) {
                 panels[panel] = load(rows, panel * WIDTH, shift);
             }
@@ -35,7 +35,7 @@ public final class Cholesky {
             }
             int next = index + 1;
             double workEach = WIDTH * WIDTH * (MatrixArithmetic.DENSE_WORK * top + 8);
-            compute.forRanges(panels.length - next, 2, workEach, (from, to) -> {
+            arithmetic.forRanges(panels.length - next, 2, workEach, (from, to) -> {
                 for (int panel = next + from; panel < next + to; panel++) {
                     solve(pivots.rows(top, top + WIDTH), reduce(above, panels[panel]));
                 }

@@ -13,7 +13,7 @@ final class DenseEigen {
     private static final Kernels KERNELS = Kernels.FASTEST;
     private static final int REFLECTIONS_AT_ONCE = 16;
 
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final int size;
     /** Row i ends up holding the reflection {@code I - v v^T} on the first i coordinates. */
     private final DenseMatrix reflections;
@@ -24,8 +24,8 @@ final class DenseEigen {
     private double[] angles;
     private int rotations;
 
-    DenseEigen(int size, MatrixArithmetic compute) {
-        this.compute = compute;
+    DenseEigen(int size, MatrixArithmetic arithmetic) {
+        this.arithmetic = arithmetic;
         this.size = size;
         this.reflections = DenseMatrix.zeros(size, size);
         this.diagonal = new double[size];
@@ -58,7 +58,7 @@ final class DenseEigen {
             int at = planes[index] * width;
             KERNELS.rotate(angles[2 * index], angles[2 * index + 1], data, at, at + width, width);
             if (index % 256 == 0) {
-                compute.spend(256 * (4 + 0.3 * width));
+                arithmetic.spend(256 * (4 + 0.3 * width));
             }
         }
         for (int first = 1; first < size; first += REFLECTIONS_AT_ONCE) {
@@ -82,7 +82,7 @@ final class DenseEigen {
             }
         }
         KERNELS.multiplyAdd(-1, run, true, along, vectors);
-        compute.spend(run.rows() * (100 + run.columns() * (2 + 2 * MatrixArithmetic.DENSE_WORK * width)));
+        arithmetic.spend(run.rows() * (100 + run.columns() * (2 + 2 * MatrixArithmetic.DENSE_WORK * width)));
     }
 
     /** Each reflection changes the rest by {@code v w^T + w v^T}, which is put off until the next one's product. */
@@ -109,7 +109,7 @@ final class DenseEigen {
             KERNELS.addScaled(-KERNELS.dot(image, 0, next, 0, row) / 2, next, 0, image, 0, row);
             System.arraycopy(next, 0, v, 0, row);
             System.arraycopy(image, 0, w, 0, row);
-            compute.spend(row * (20 + 0.2 * row));
+            arithmetic.spend(row * (20 + 0.2 * row));
         }
     }
 
@@ -140,7 +140,7 @@ final class DenseEigen {
                     last++;
                 }
                 sweep(first, last);
-                compute.spend(20.0 * (last - first));
+                arithmetic.spend(20.0 * (last - first));
             }
         }
     }

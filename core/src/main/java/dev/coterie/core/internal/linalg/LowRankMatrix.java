@@ -46,14 +46,14 @@ public record LowRankMatrix(DenseMatrix left, DenseMatrix right, double[] values
     }
 
     /** {@code image += scale * this * block}. */
-    public void multiplyAdd(double scale, DenseMatrix block, DenseMatrix image, MatrixArithmetic compute) {
-        compute.multiplyAdd(scale, left, compute.inner(right, block), image);
+    public void multiplyAdd(double scale, DenseMatrix block, DenseMatrix image, MatrixArithmetic arithmetic) {
+        arithmetic.multiplyAdd(scale, left, arithmetic.inner(right, block), image);
     }
 
     /** The Frobenius distance, for matrices whose eigenvectors are orthonormal. */
-    public double distance(LowRankMatrix other, MatrixArithmetic compute) {
-        double[] lefts = compute.inner(left, other.left).data();
-        double[] rights = compute.inner(right, other.right).data();
+    public double distance(LowRankMatrix other, MatrixArithmetic arithmetic) {
+        double[] lefts = arithmetic.inner(left, other.left).data();
+        double[] rights = arithmetic.inner(right, other.right).data();
         double overlap = Kernels.FASTEST.dot(lefts, 0, rights, 0, lefts.length);
         return Math.sqrt(Math.max(0, squaredNorm() + other.squaredNorm() - 2 * overlap));
     }

@@ -1,13 +1,15 @@
 package dev.coterie.core.internal.linalg;
 
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import dev.coterie.core.internal.run.Workers;
 
 /**
  * Runs one stage's arithmetic: cuts it into chunks for the workers, counts it, and stops it at the deadline.
  *
  * <p>Chunks depend on the sizes alone, so results do not depend on the number of threads. Work is counted in the
- * stages' unit of about a nanosecond. One thread at a time may call it.
+ * stages' unit of about a nanosecond. What a stopped computation was writing is left half done. One thread at a
+ * time may call it.
  */
 public final class MatrixArithmetic {
     /** The work of one multiply-add in a dense product. */
@@ -21,15 +23,6 @@ public final class MatrixArithmetic {
     private volatile boolean stopped;
     private long work;
     private long workAtLastCheck;
-
-    /** Unwinds a computation that the deadline has overtaken. What it was writing is left half done. */
-    public static final class Expired extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private Expired() {
-            super(null, null, false, false);
-        }
-    }
 
     /** A task on the indices from {@code from} up to {@code to}. */
     public interface RangeTask {
@@ -46,13 +39,13 @@ public final class MatrixArithmetic {
         return work;
     }
 
-    /** Counts work, and throws {@link Expired} if the deadline has passed. */
+    /** Counts work, and throws {@link DeadlineExpiredException} if the deadline has passed. */
     public void spend(double amount) {
         work += (long) amount + 1;
         if (work - workAtLastCheck > 50_000) {
             workAtLastCheck = work;
             if (expired()) {
-                throw new Expired();
+                throw new DeadlineExpiredException();
             }
         }
     }
@@ -76,7 +69,7 @@ public final class MatrixArithmetic {
         });
         work += (long) (count * workEach);
         if (expired()) {
-            throw new Expired();
+            throw new DeadlineExpiredException();
         }
     }
 

@@ -10,11 +10,11 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 final class Orthonormalizer {
     private static final int MAX_PASSES = 6;
 
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final SplittableRandom random;
 
-    Orthonormalizer(MatrixArithmetic compute, long seed) {
-        this.compute = compute;
+    Orthonormalizer(MatrixArithmetic arithmetic, long seed) {
+        this.arithmetic = arithmetic;
         this.random = new SplittableRandom(seed);
     }
 
@@ -22,16 +22,16 @@ final class Orthonormalizer {
     void orthonormalize(DenseMatrix basis, DenseMatrix block, DenseMatrix scratch) {
         for (int pass = 0; pass < MAX_PASSES; pass++) {
             if (basis.columns() > 0) {
-                compute.multiplyAdd(-1, basis, compute.inner(basis, block), block);
+                arithmetic.multiplyAdd(-1, basis, arithmetic.inner(basis, block), block);
             }
-            DenseMatrix factor = compute.inner(block, block);
+            DenseMatrix factor = arithmetic.inner(block, block);
             boolean[] dependent = factorize(factor);
             boolean gentle = pass > 0;
             for (int column = 0; column < block.columns(); column++) {
                 gentle &= !dependent[column] && factor.get(column, column) > 0.1;
             }
             TriangularSolver_DDRM.invertLower(factor.data(), factor.rows());
-            compute.multiply(block, factor.transposed(), scratch);
+            arithmetic.multiply(block, factor.transposed(), scratch);
             block.copyFrom(scratch);
             if (gentle) {
                 return;
@@ -59,7 +59,7 @@ final class Orthonormalizer {
                 gram.set(row, column, entry);
             }
         }
-        compute.spend(size * size * (8 + 0.3 * size));
+        arithmetic.spend(size * size * (8 + 0.3 * size));
         return dependent;
     }
 

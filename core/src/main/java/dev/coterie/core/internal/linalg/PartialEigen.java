@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class PartialEigen {
     private static final int SPARE = 4;
 
-    private final MatrixArithmetic compute;
+    private final MatrixArithmetic arithmetic;
     private final Orthonormalizer orthonormalizer;
     private final DoubleUnaryOperator importance;
     private final int size;
@@ -39,9 +39,9 @@ public final class PartialEigen {
      * @param maxWidth the most pairs that the block may hold
      */
     public PartialEigen(
-            DenseMatrix start, DoubleUnaryOperator importance, int maxWidth, long seed, MatrixArithmetic compute) {
-        this.compute = compute;
-        this.orthonormalizer = new Orthonormalizer(compute, seed);
+            DenseMatrix start, DoubleUnaryOperator importance, int maxWidth, long seed, MatrixArithmetic arithmetic) {
+        this.arithmetic = arithmetic;
+        this.orthonormalizer = new Orthonormalizer(arithmetic, seed);
         this.importance = importance;
         this.size = start.rows();
         this.maxWidth = Math.min(size, maxWidth);
@@ -95,7 +95,7 @@ public final class PartialEigen {
         if (!exact) {
             DenseMatrix coordinates = next;
             next = DenseMatrix.zeros(size, leading.length);
-            compute.multiplyAdd(1, basis, coordinates, next);
+            arithmetic.multiplyAdd(1, basis, coordinates, next);
         }
         vectors = next;
         values = Arrays.stream(leading).mapToDouble(index -> found[index]).toArray();
@@ -122,7 +122,7 @@ public final class PartialEigen {
             projected
                     .rows(from, from + width)
                     .columns(0, from + width)
-                    .copyFrom(compute.inner(image, basis.columns(0, from + width)));
+                    .copyFrom(arithmetic.inner(image, basis.columns(0, from + width)));
             block.copyFrom(image);
         }
         return projected;
@@ -130,7 +130,7 @@ public final class PartialEigen {
 
     private DenseEigen solver(int order) {
         if (dense == null || dense.size() != order) {
-            dense = new DenseEigen(order, compute);
+            dense = new DenseEigen(order, arithmetic);
         }
         return dense;
     }

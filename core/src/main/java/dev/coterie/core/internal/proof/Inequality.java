@@ -1,5 +1,8 @@
 package dev.coterie.core.internal.proof;
 
+import dev.coterie.core.internal.graph.Labels;
+import java.util.Optional;
+
 /**
  * A fact about all clusterings, "of these pairs split and those pairs joined, at least rhs happen", and the amount
  * of weight that is spent on it. Its items are distinct; its pairs need not be observed.
@@ -9,20 +12,48 @@ public sealed interface Inequality {
 
     long rhs();
 
-    /** Visits each pair that it names, and says whether as joined or as split. */
+    /** How many pairs it names. */
+    int pairs();
+
+    /** How many of them it names as split. */
+    int splitPairs();
+
+    /** Visits each pair that it names, those named as split first, and says whether as joined or as split. */
     void forEachPair(PairVisitor visitor);
 
     Inequality withAmount(double amount);
+
+    /** The same inequality on renumbered items. Empty if one of its items has a negative new number. */
+    Optional<Inequality> renumber(int[] newIndex);
+
+    private static boolean allPresent(int[] items) {
+        for (int item : items) {
+            if (item < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     interface PairVisitor {
         void visit(int u, int v, boolean joined);
     }
 
-    /** Some pair along the path is split, or its two ends are joined. */
+    /** Some pair along the path is split, or its two ends are joined. On three items it is the triangle inequality. */
     record Cycle(int[] path, double amount) implements Inequality {
         @Override
         public long rhs() {
             return 1;
+        }
+
+        @Override
+        public int pairs() {
+            return path.length;
+        }
+
+        @Override
+        public int splitPairs() {
+            return path.length - 1;
         }
 
         @Override
@@ -37,6 +68,12 @@ public sealed interface Inequality {
         public Inequality withAmount(double newAmount) {
             return new Cycle(path, newAmount);
         }
+
+        @Override
+        public Optional<Inequality> renumber(int[] newIndex) {
+            int[] newPath = Labels.select(newIndex, path);
+            return allPresent(newPath) ? Optional.of(new Cycle(newPath, amount)) : Optional.empty();
+        }
     }
 
     /**
@@ -47,6 +84,17 @@ public sealed interface Inequality {
         @Override
         public long rhs() {
             return (long) left.length * right.length - Math.min(left.length, right.length);
+        }
+
+        @Override
+        public int pairs() {
+            int items = left.length + right.length;
+            return items * (items - 1) / 2;
+        }
+
+        @Override
+        public int splitPairs() {
+            return left.length * right.length;
         }
 
         @Override
@@ -71,6 +119,15 @@ public sealed interface Inequality {
         @Override
         public Inequality withAmount(double newAmount) {
             return new TwoPartition(left, right, newAmount);
+        }
+
+        @Override
+        public Optional<Inequality> renumber(int[] newIndex) {
+            int[] newLeft = Labels.select(newIndex, left);
+            int[] newRight = Labels.select(newIndex, right);
+            return allPresent(newLeft) && allPresent(newRight)
+                    ? Optional.of(new TwoPartition(newLeft, newRight, amount))
+                    : Optional.empty();
         }
     }
 }

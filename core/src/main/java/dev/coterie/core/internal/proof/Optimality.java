@@ -7,8 +7,9 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /**
- * What {@code optimal} means: a lower bound reaches the cost, both in exact arithmetic on the weights' {@link Decimals}.
- * There is no tolerance. A bound that was found in floating point gets there by being rounded up to the weights' unit.
+ * What {@code optimal} means: a lower bound reaches the cost, both in exact arithmetic on the weights'
+ * {@link Decimals}. There is no tolerance. A bound that was found in floating point gets there by being rounded up to
+ * the weights' unit.
  */
 public final class Optimality {
     private Optimality() {}

@@ -21,9 +21,10 @@ public sealed interface Proof {
     record Branch(int u, int v, Proof joined, Proof split) implements Proof {}
 
     /**
-     * Reduced-cost fixing. A clustering that splits a pair whose remaining price for that is at least {@code margin} above
-     * its price for being joined costs that much more than the dual's bound. Any other keeps all such pairs together,
-     * and pays what contracting them makes unavoidable. The dual has a matrix, and this is a kernel's whole proof.
+     * Reduced-cost fixing. A clustering that splits a pair whose remaining price for that is at least {@code margin}
+     * above its price for being joined costs that much more than the dual's bound. Any other keeps all such pairs
+     * together, and pays what contracting them makes unavoidable. The dual has a matrix, and this is a kernel's whole
+     * proof.
      */
     record Forced(Dual dual, double margin) implements Proof {}
 

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** What holds one cluster together and what pulls at it. Members are named by their position in {@link #members}. */
+/** The pairs inside one cluster and on its borders. Members are named by their position in {@link #members}. */
 final class ClusterPairs {
     /** No sum of votes outweighs a constraint, and a cannot-link outweighs must-links. */
     private static final double MUST_LINK = 1e6;
@@ -73,7 +73,7 @@ final class ClusterPairs {
     }
 
     /** The items at these positions, the best supported first: an answer about them says most about their group. */
-    int[] firmestFirst(IntStream positions) {
+    int[] bestSupportedFirst(IntStream positions) {
         return positions
                 .boxed()
                 .sorted(Comparator.comparingDouble(member -> -support[member]))

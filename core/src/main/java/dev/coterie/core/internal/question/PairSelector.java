@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 /** Turns a doubt about two groups of items into a question about one pair. */
 record PairSelector(ClusteredGraph graph, Predicate<Link> askable, List<Question> questions) {
     /** The items tried on each side. */
-    private static final int DELEGATES = 32;
+    private static final int ITEMS_TRIED = 32;
 
     private static final double NEGLIGIBLE = 1e-12;
 
@@ -20,8 +20,8 @@ record PairSelector(ClusteredGraph graph, Predicate<Link> askable, List<Question
         }
         Question best = null;
         double lightest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < Math.min(first.length, DELEGATES) && lightest > 0; i++) {
-            for (int j = 0; j < Math.min(second.length, DELEGATES) && lightest > 0; j++) {
+        for (int i = 0; i < Math.min(first.length, ITEMS_TRIED) && lightest > 0; i++) {
+            for (int j = 0; j < Math.min(second.length, ITEMS_TRIED) && lightest > 0; j++) {
                 if (first[i] == second[j]) {
                     continue;
                 }

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * Ranks pairs by how much their answer would help.
  *
  * <p>Each cluster has rival clusterings close by: a member leaves, the cluster splits, or it merges with another. A
- * rival's <em>margin</em> is the cost that it would add, in typical votes, and its <em>reach</em> is the number of items
- * that it would move. Reading cost as a log-likelihood,
+ * rival's <em>margin</em> is the cost that it would add, in typical votes, and its <em>reach</em> is the number of
+ * items that it would move. Reading cost as a log-likelihood,
  *
  * <pre>
  *   odds  = prior * exp(-CONFIDENCE * margin)
@@ -29,8 +29,8 @@ import java.util.stream.IntStream;
  * similar pair suggests the merge, the prior is at least an even share among the cluster and its neighbours.
  *
  * <p>A merge's margin is divided by the root of all the weight between the two clusters. Those votes are not
- * independent of the clustering: items that were each wrongly turned away from a cluster gather into its twin, and would
- * otherwise seem ever more surely apart from it.
+ * independent of the clustering: items that were each wrongly turned away from a cluster gather into its twin, and
+ * would otherwise seem ever more surely apart from it.
  *
  * <p>A rival's question is a pair on which it and the clustering differ, unobserved if possible. The scores order the
  * questions; they are not calibrated probabilities.
@@ -40,7 +40,7 @@ public final class QuestionRanking {
     private static final double CONFIDENCE = 2;
 
     /** How many of the largest clusters are candidates for a merge without evidence. */
-    private static final int STRANGERS = 256;
+    private static final int UNRELATED_CLUSTERS = 256;
 
     private static final int MERGE_QUESTIONS = 8;
     private static final int QUESTIONS_PER_MERGE = 4;
@@ -50,7 +50,7 @@ public final class QuestionRanking {
     private final ClusteredGraph graph;
     private final double unit;
     private final int[] largest;
-    private final double strangerPrior;
+    private final double unrelatedPrior;
 
     /**
      * Prepares for one state of the graph.
@@ -72,18 +72,18 @@ public final class QuestionRanking {
         }
         Arrays.sort(bySize);
         largest = Arrays.stream(bySize)
-                .limit(STRANGERS)
+                .limit(UNRELATED_CLUSTERS)
                 .mapToInt(key -> (int) key)
                 .toArray();
-        strangerPrior = squares / Math.max(1, items * items);
+        unrelatedPrior = squares / Math.max(1, items * items);
     }
 
     /** The questions that these clusters raise, best first, each pair once. Only askable pairs, and no constraints. */
     public List<Question> ranked(int[] clusters, Predicate<Link> askable) {
         List<Question> questions = new ArrayList<>();
-        PairSelector picker = new PairSelector(graph, askable, questions);
+        PairSelector selector = new PairSelector(graph, askable, questions);
         for (int cluster : clusters) {
-            examine(cluster, picker);
+            examine(cluster, selector);
         }
         questions.sort(Comparator.comparingDouble(Question::score).reversed());
         Set<Link> seen = new HashSet<>();
@@ -92,21 +92,21 @@ public final class QuestionRanking {
     }
 
     /** Takes time about linear in the members' pairs. */
-    private void examine(int cluster, PairSelector picker) {
-        ClusterPairs ties = new ClusterPairs(graph, cluster, unit);
-        int size = ties.members.length;
-        int[] firmest = ties.firmestFirst(IntStream.range(0, size));
+    private void examine(int cluster, PairSelector selector) {
+        ClusterPairs pairs = new ClusterPairs(graph, cluster, unit);
+        int size = pairs.members.length;
+        int[] bySupport = pairs.bestSupportedFirst(IntStream.range(0, size));
         for (int member = 0; member < size; member++) {
-            double score = chance(1, ties.support[member] - ties.rival[member]);
-            picker.ask(new int[] {ties.members[member]}, firmest, Doubt.MEMBERSHIP, score);
+            double score = chance(1, pairs.support[member] - pairs.rival[member]);
+            selector.ask(new int[] {pairs.members[member]}, bySupport, Doubt.MEMBERSHIP, score);
         }
         if (size >= 4) {
-            WeakestSplit cut = WeakestSplit.weakest(ties);
-            int[] first = ties.firmestFirst(Arrays.stream(cut.order(), 0, cut.prefix()));
-            int[] second = ties.firmestFirst(Arrays.stream(cut.order(), cut.prefix(), size));
-            picker.ask(first, second, Doubt.SPLIT, cut.score());
+            WeakestSplit cut = WeakestSplit.of(pairs);
+            int[] first = pairs.bestSupportedFirst(Arrays.stream(cut.order(), 0, cut.prefix()));
+            int[] second = pairs.bestSupportedFirst(Arrays.stream(cut.order(), cut.prefix(), size));
+            selector.ask(first, second, Doubt.SPLIT, cut.score());
         }
-        askAboutMerges(picker, cluster, ties, firmest);
+        askAboutMerges(selector, cluster, pairs, bySupport);
     }
 
     static double chance(double prior, double margin) {
@@ -114,14 +114,14 @@ public final class QuestionRanking {
     }
 
     /** A single item gets one question at a time: once it has found its cluster, the others would have been wasted. */
-    private void askAboutMerges(PairSelector picker, int cluster, ClusterPairs ties, int[] firmest) {
-        int left = Math.min(MERGE_QUESTIONS, firmest.length);
-        for (Merge merge : merges(cluster, ties)) {
+    private void askAboutMerges(PairSelector selector, int cluster, ClusterPairs pairs, int[] bySupport) {
+        int left = Math.min(MERGE_QUESTIONS, bySupport.length);
+        for (Merge merge : merges(cluster, pairs)) {
             int[] others = graph.members(merge.other());
-            int repeats = Math.min(QUESTIONS_PER_MERGE, Math.min(firmest.length, others.length));
+            int repeats = Math.min(QUESTIONS_PER_MERGE, Math.min(bySupport.length, others.length));
             for (int repeat = 0; repeat < repeats; repeat++) {
-                int[] rest = Arrays.copyOfRange(firmest, repeat, firmest.length);
-                if (picker.ask(rest, others, Doubt.MERGE, merge.score() / (repeat + 1)) && --left == 0) {
+                int[] rest = Arrays.copyOfRange(bySupport, repeat, bySupport.length);
+                if (selector.ask(rest, others, Doubt.MERGE, merge.score() / (repeat + 1)) && --left == 0) {
                     return;
                 }
             }
@@ -129,17 +129,17 @@ public final class QuestionRanking {
     }
 
     /** The cluster's neighbours, and the largest cluster that it has no pair with; the most promising first. */
-    private List<Merge> merges(int cluster, ClusterPairs ties) {
+    private List<Merge> merges(int cluster, ClusterPairs pairs) {
         List<Merge> merges = new ArrayList<>();
-        double suggestedPrior = Math.max(strangerPrior, 1.0 / (1 + ties.borders.size()));
-        ties.borders.forEach((other, border) -> {
+        double suggestedPrior = Math.max(unrelatedPrior, 1.0 / (1 + pairs.borders.size()));
+        pairs.borders.forEach((other, border) -> {
             double margin = -border.net / Math.sqrt(Math.max(1, border.magnitude));
-            merges.add(merge(cluster, other, chance(border.anySimilar ? suggestedPrior : strangerPrior, margin)));
+            merges.add(merge(cluster, other, chance(border.anySimilar ? suggestedPrior : unrelatedPrior, margin)));
         });
         Arrays.stream(largest)
-                .filter(other -> other != cluster && !ties.borders.containsKey(other))
+                .filter(other -> other != cluster && !pairs.borders.containsKey(other))
                 .findFirst()
-                .ifPresent(other -> merges.add(merge(cluster, other, chance(strangerPrior, 0))));
+                .ifPresent(other -> merges.add(merge(cluster, other, chance(unrelatedPrior, 0))));
         merges.sort(Comparator.comparingDouble(Merge::score).reversed().thenComparingInt(Merge::other));
         return merges;
     }

@@ -14,8 +14,8 @@ import java.util.Queue;
 record WeakestSplit(int[] order, int prefix, double score) {
     private record Candidate(int member, double attachment) {}
 
-    static WeakestSplit weakest(ClusterPairs ties) {
-        int size = ties.members.length;
+    static WeakestSplit of(ClusterPairs pairs) {
+        int size = pairs.members.length;
         int[] order = new int[size];
         boolean[] taken = new boolean[size];
         double[] attachment = new double[size];
@@ -35,8 +35,8 @@ record WeakestSplit(int[] order, int prefix, double score) {
             }
             taken[member] = true;
             order[count++] = member;
-            across += ties.support[member] - 2 * attachment[member];
-            ties.forEachInside(member, (other, weight) -> {
+            across += pairs.support[member] - 2 * attachment[member];
+            pairs.forEachInside(member, (other, weight) -> {
                 if (!taken[other]) {
                     attachment[other] += weight;
                     candidates.add(new Candidate(other, attachment[other]));

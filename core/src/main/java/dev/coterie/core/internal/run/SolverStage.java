@@ -4,7 +4,7 @@ import dev.coterie.core.internal.proof.Bound;
 import java.util.List;
 
 /**
- * A resumable attack on one component's gap, from above, from below or both.
+ * A resumable method that lowers a kernel's cost, raises its bound, or both.
  *
  * <p>Stages run side by side in rounds and trade results only between rounds. A round is measured in work and not
  * in time, so a stage's state depends on its inputs alone, unless the deadline cuts it short.

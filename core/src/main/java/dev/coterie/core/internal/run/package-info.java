@@ -1,4 +1,4 @@
-/** What every stage of a solve shares: its deadline and its threads. */
+/** What every stage of a solve shares: its interface, its deadline and its threads. */
 @NullMarked
 package dev.coterie.core.internal.run;
 

@@ -3,12 +3,12 @@ package dev.coterie.core.internal.search;
 /**
  * The items that may have a gainful move, first in, first out.
  *
- * <p>A resting item has a margin: at least what its cheapest move would lose. Neighbours' moves wear the margin down,
+ * <p>An inactive item has a margin: at least what its cheapest move would lose. Neighbours' moves lower the margin,
  * and the item returns when none is left. This keeps an item with many pairs from being looked at again and again.
  */
 final class ActiveItems {
     private final int[] queue;
-    private final boolean[] resting;
+    private final boolean[] inactive;
     private final double[] margins;
     private int head;
     private int count;
@@ -17,7 +17,7 @@ final class ActiveItems {
     ActiveItems(int[] order) {
         queue = order.clone();
         count = order.length;
-        resting = new boolean[count];
+        inactive = new boolean[count];
         margins = new double[count];
     }
 
@@ -34,22 +34,22 @@ final class ActiveItems {
 
     /** Sets aside a polled item that stays where it is. */
     void rest(int item, double margin) {
-        resting[item] = true;
+        inactive[item] = true;
         margins[item] = margin;
     }
 
-    /** Sets aside a polled item that made its best move, and recalls the neighbours that this may unsettle. */
-    void moved(MutableClustering partition, int item, int from) {
+    /** Sets aside a polled item that made its best move, and queues the neighbours that may now gain by moving. */
+    void moved(MutableClustering clustering, int item, int from) {
         rest(item, 0);
-        SearchGraph level = partition.level;
-        int to = partition.labels[item];
+        SearchGraph level = clustering.level;
+        int to = clustering.labels[item];
         for (int slot = level.offsets()[item], end = level.offsets()[item + 1]; slot < end; slot++) {
             int other = level.neighbours()[slot];
             double weight = level.weights()[slot];
-            if (resting[other] && partition.labels[other] != (weight > 0 ? to : from)) {
+            if (inactive[other] && clustering.labels[other] != (weight > 0 ? to : from)) {
                 margins[other] -= 2 * Math.abs(weight);
                 if (margins[other] <= 0) {
-                    resting[other] = false;
+                    inactive[other] = false;
                     int tail = head + count++;
                     queue[tail < queue.length ? tail : tail - queue.length] = other;
                 }

@@ -19,7 +19,7 @@ final class Annealing implements SearchAttempt {
     private static final double MOLTEN = 2;
 
     private final MetropolisWalk walk;
-    private final WorkCounter meter;
+    private final WorkCounter counter;
     private final int items;
     private final double hot;
     private final double logCooling;
@@ -32,23 +32,24 @@ final class Annealing implements SearchAttempt {
 
     /**
      * @param start normalized labels at or near a local optimum
-     * @param heat from 0, which only stirs the loosest items, to 1, which melts most clusters
+     * @param heat from 0, which moves only weakly held items, to 1, which breaks up most clusters
      * @param sweeps the length of the run, in typical passes over the level
      */
-    Annealing(SearchGraph level, int[] start, double heat, double sweeps, SplittableRandom random, WorkCounter meter) {
-        this.meter = meter;
+    Annealing(
+            SearchGraph level, int[] start, double heat, double sweeps, SplittableRandom random, WorkCounter counter) {
+        this.counter = counter;
         items = level.items();
-        double[] margins = margins(level, start, random, meter);
+        double[] margins = margins(level, start, random, counter);
         hot = margins[(int) ((0.4 + 0.4 * heat) * margins.length)] * TEPID * StrictMath.pow(MOLTEN / TEPID, heat);
         logCooling = StrictMath.log(Math.min(0.5, FROZEN * margins[margins.length / 10] / hot));
         walk = MetropolisWalk.from(level, start, random.nextLong());
-        meter.spend(2L * level.slots());
+        counter.spend(2L * level.slots());
         allotted = 1 + (long) (sweeps * MetropolisWalk.sweepWork(level, start));
         best = start.clone();
     }
 
     /** A sorted sample of the positive margins. Never empty. */
-    private static double[] margins(SearchGraph level, int[] labels, SplittableRandom random, WorkCounter meter) {
+    private static double[] margins(SearchGraph level, int[] labels, SplittableRandom random, WorkCounter counter) {
         MutableClustering partition = new MutableClustering(level, labels);
         int stride = 1 + level.items() / SAMPLE;
         double[] margins = new double[SAMPLE];
@@ -58,7 +59,7 @@ final class Annealing implements SearchAttempt {
             if (margin > level.slack()[item]) {
                 margins[count++] = margin;
             }
-            meter.spend(60 + 3L * level.degree(item));
+            counter.spend(60 + 3L * level.degree(item));
         }
         if (count == 0) {
             return new double[] {Arrays.stream(level.weights()).reduce(Double.MIN_NORMAL, Math::max)};
@@ -69,7 +70,7 @@ final class Annealing implements SearchAttempt {
 
     @Override
     public boolean advance(long until) {
-        while (done < allotted && meter.spent() < until) {
+        while (done < allotted && counter.spent() < until) {
             if (next == 0) {
                 temperature = hot * StrictMath.exp(logCooling * done / allotted);
             }
@@ -82,7 +83,7 @@ final class Annealing implements SearchAttempt {
                 bestRise = walk.rise();
                 System.arraycopy(walk.labels(), 0, best, 0, items);
             }
-            meter.spend(work);
+            counter.spend(work);
         }
         return done >= allotted;
     }

@@ -3,7 +3,7 @@ package dev.coterie.core.internal.search;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Anneals whole groups of items, and hands the outcome to a trial on the items themselves. */
+/** Anneals whole groups of items, and hands the outcome to an attempt on the items themselves. */
 final class CoarseAnnealing implements SearchAttempt {
     private final SearchAttempt coarse;
     private final int[] groups;

@@ -21,10 +21,10 @@ final class Coarsening {
     }
 
     /** Returns normalized groups. */
-    static int[] of(SearchGraph level, int[] labels, int[] order, WorkCounter meter) {
+    static int[] of(SearchGraph level, int[] labels, int[] order, WorkCounter counter) {
         Coarsening grouping = new Coarsening(level, labels);
         for (int item : order) {
-            meter.spend(20 + 4L * grouping.place(item));
+            counter.spend(20 + 4L * grouping.place(item));
         }
         return Labels.normalize(grouping.groups);
     }

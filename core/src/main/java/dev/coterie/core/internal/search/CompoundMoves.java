@@ -1,28 +1,29 @@
 package dev.coterie.core.internal.search;
 
+import dev.coterie.core.internal.graph.LongHeap;
 import java.util.SplittableRandom;
 
 /**
- * Finds factions: sets of items that gain by moving to a cluster together, although each would lose alone.
+ * Finds sets of items that gain by moving to a cluster together, although each would lose alone.
  *
- * <p>An attempt starts at a pair that the clustering violates and moves one of its items to mend it. Similar
- * neighbours follow, at a loss if need be, and the best prefix of these moves is kept, as in the heuristic of Fiduccia
- * and Mattheyses. The next to follow is the one with the best gain relative to the weight of its row, so the set grows
- * along a tight faction and not into whatever has few pairs. Annealing rarely finds such moves, since the barrier grows
- * with the faction.
+ * <p>A sequence of moves starts at a pair that the clustering violates, by moving one of its items to satisfy it.
+ * Similar neighbours follow, at a loss if need be, and the best prefix of these moves is kept, as in the heuristic of
+ * Fiduccia and Mattheyses. The next to follow is the one with the best gain relative to the weight of its row, so the
+ * set grows along a dense subgraph and not into whatever has few pairs. Annealing rarely finds such moves, since the
+ * barrier grows with the set.
  */
 final class CompoundMoves implements SearchAttempt {
-    /** An item that its cluster holds by more than this share of its row's weight starts no attempt. */
-    private static final double LOOSE = 0.6;
-    /** An attempt reads at least so many times its first item's row. */
+    /** An item that its cluster holds by more than this share of its row's weight starts no sequence. */
+    private static final double MOST_MARGIN = 0.6;
+    /** A sequence reads at least so many times its first item's row. */
     private static final double LEAST_REACH = 8;
 
     private final SearchGraph level;
-    private final MutableClustering partition;
+    private final MutableClustering clustering;
     private final int[] labels;
     private final SplittableRandom random;
-    private final WorkCounter meter;
-    private final ItemHeap frontier = new ItemHeap();
+    private final WorkCounter counter;
+    private final LongHeap frontier = new LongHeap();
 
     // Taken at the start. They only order the frontier, so it does no harm that kept moves leave them stale.
     private final float[] ownPulls;
@@ -30,21 +31,21 @@ final class CompoundMoves implements SearchAttempt {
     private final int[] rivals;
     private final float[] scales;
 
-    /** The estimated gain of following, valid where {@code reached} holds the current attempt. */
+    /** The estimated gain of following, valid where {@code reached} holds the current sequence. */
     private final float[] gains;
 
     private final int[] reached;
     private final int[] moved;
     private final int[] origins;
     private final long end;
-    private int attempt;
+    private int sequence;
 
-    CompoundMoves(SearchGraph level, int[] start, double sweeps, SplittableRandom random, WorkCounter meter) {
+    CompoundMoves(SearchGraph level, int[] start, double sweeps, SplittableRandom random, WorkCounter counter) {
         this.level = level;
         labels = start.clone();
         this.random = random;
-        this.meter = meter;
-        partition = new MutableClustering(level, labels);
+        this.counter = counter;
+        clustering = new MutableClustering(level, labels);
         int items = level.items();
         ownPulls = new float[items];
         margins = new float[items];
@@ -55,17 +56,17 @@ final class CompoundMoves implements SearchAttempt {
         moved = new int[items];
         origins = new int[items];
         for (int item = 0; item < items; item++) {
-            survey(item);
+            measure(item);
         }
-        end = meter.spent() + (level.slots() == 0 ? 0 : (long) (sweeps * MetropolisWalk.sweepWork(level, start)));
+        end = counter.spent() + (level.slots() == 0 ? 0 : (long) (sweeps * MetropolisWalk.sweepWork(level, start)));
     }
 
     @Override
     public boolean advance(long until) {
-        while (meter.spent() < Math.min(until, end)) {
-            attemptAt(random.nextInt(level.slots()));
+        while (counter.spent() < Math.min(until, end)) {
+            startSequenceAt(random.nextInt(level.slots()));
         }
-        return meter.spent() >= end;
+        return counter.spent() >= end;
     }
 
     @Override
@@ -73,48 +74,49 @@ final class CompoundMoves implements SearchAttempt {
         return labels;
     }
 
-    private void survey(int item) {
-        margins[item] = (float) partition.cheapestMove(item);
-        rivals[item] = partition.target();
-        ownPulls[item] = (float) partition.ownPull();
+    private void measure(int item) {
+        margins[item] = (float) clustering.cheapestMove(item);
+        rivals[item] = clustering.target();
+        ownPulls[item] = (float) clustering.ownPull();
         double magnitude = 0;
         for (int slot = level.offsets()[item]; slot < level.offsets()[item + 1]; slot++) {
             magnitude += Math.abs(level.weights()[slot]);
         }
         scales[item] = (float) (1 / magnitude);
-        meter.spend(40 + 4L * level.degree(item));
+        counter.spend(40 + 4L * level.degree(item));
     }
 
-    private void attemptAt(int slot) {
-        meter.spend(100);
+    private void startSequenceAt(int slot) {
+        counter.spend(100);
         int other = level.neighbours()[slot];
         int item = level.itemAt(slot);
         boolean similar = level.weights()[slot] > level.penalty() * level.sizes()[item] * level.sizes()[other];
-        if (similar != (labels[item] == labels[other]) && margins[item] * scales[item] < random.nextDouble(LOOSE)) {
-            // Every scale of faction gets about the same share of the work.
+        if (similar != (labels[item] == labels[other])
+                && margins[item] * scales[item] < random.nextDouble(MOST_MARGIN)) {
+            // Every size of set gets about the same share of the work.
             double reach = LEAST_REACH * level.degree(item) / (1 - random.nextDouble());
             grow(item, similar ? labels[other] : MutableClustering.ALONE, Math.min(reach, level.slots() / 4.0));
         }
     }
 
     private void grow(int first, int cluster, double reach) {
-        attempt++;
+        sequence++;
         frontier.clear();
-        frontier.add(first, 0);
+        enqueue(first, 0);
         int count = 0;
         int kept = 0;
         double rise = 0;
         double lowest = 0;
         long read = 0;
         while (!frontier.isEmpty() && read < reach) {
-            int item = frontier.poll();
+            int item = (int) ~frontier.poll();
             if (labels[item] != cluster) {
                 moved[count] = item;
                 origins[count++] = labels[item];
                 rise += follow(item, cluster) + level.slack()[item];
                 cluster = labels[item];
                 read += level.degree(item);
-                meter.spend(60 + 15L * level.degree(item));
+                counter.spend(60 + 15L * level.degree(item));
                 if (rise < lowest) {
                     lowest = rise;
                     kept = count;
@@ -122,14 +124,21 @@ final class CompoundMoves implements SearchAttempt {
             }
         }
         while (count > kept) {
-            partition.move(moved[--count], origins[count]);
+            clustering.move(moved[--count], origins[count]);
         }
     }
 
-    /** Moves the item, invites its neighbours, and returns the rise in cost. */
+    /** The frontier yields the highest priority first, and may hold an item more than once. */
+    private void enqueue(int item, float priority) {
+        int bits = Float.floatToRawIntBits(priority);
+        int sortable = bits ^ ((bits >> 31) >>> 1);
+        frontier.add(~((long) sortable << 32 | item));
+    }
+
+    /** Moves the item, queues its neighbours, and returns the rise in cost. */
     private double follow(int item, int cluster) {
         int from = labels[item];
-        double rise = partition.move(item, cluster);
+        double rise = clustering.move(item, cluster);
         int to = labels[item];
         for (int slot = level.offsets()[item]; slot < level.offsets()[item + 1]; slot++) {
             int other = level.neighbours()[slot];
@@ -138,8 +147,8 @@ final class CompoundMoves implements SearchAttempt {
                 rise -= weight;
                 continue;
             }
-            if (reached[other] != attempt) {
-                reached[other] = attempt;
+            if (reached[other] != sequence) {
+                reached[other] = sequence;
                 gains[other] = rivals[other] == to ? -margins[other] : -ownPulls[other];
             }
             if (labels[other] == from) {
@@ -148,7 +157,7 @@ final class CompoundMoves implements SearchAttempt {
             }
             gains[other] += (float) weight;
             if (weight > 0) {
-                frontier.add(other, gains[other] * scales[other]);
+                enqueue(other, gains[other] * scales[other]);
             }
         }
         return rise;

@@ -11,7 +11,7 @@ final class DenseWalk implements MetropolisWalk {
     private static final int MAX_UNPACKED = 1024;
 
     private final SearchGraph level;
-    private final FastRandom noise;
+    private final FastRandom fastRandom;
     private final int[] labels;
     /** By cluster, then item. Rows are allocated on first use. */
     private final double[][] pulls;
@@ -28,7 +28,7 @@ final class DenseWalk implements MetropolisWalk {
 
     DenseWalk(SearchGraph level, int[] start, long seed) {
         this.level = level;
-        noise = new FastRandom(seed);
+        fastRandom = new FastRandom(seed);
         labels = start.clone();
         int capacity = capacity(level);
         pulls = new double[capacity][];
@@ -62,7 +62,7 @@ final class DenseWalk implements MetropolisWalk {
     public long visit(int from, int to, double temperature) {
         long work = 0;
         for (int item = from; item < to; item++) {
-            work += 12 + 2L * count + offer(item, temperature * noise.exponential());
+            work += 12 + 2L * count + offer(item, temperature * fastRandom.exponential());
         }
         return work;
     }
@@ -85,7 +85,7 @@ final class DenseWalk implements MetropolisWalk {
             double pull = pulls[cluster][item] - repulsion * clusterSizes[cluster];
             if (pull >= best && cluster != own) {
                 ties = pull > best ? 1 : ties + 1;
-                if (ties == 1 || (((long) noise.draw() * ties) >>> 31) == 0) {
+                if (ties == 1 || (((long) fastRandom.draw() * ties) >>> 31) == 0) {
                     best = pull;
                     target = index;
                 }

@@ -7,25 +7,25 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of the search: a clustering, and trial after trial to improve it. It runs on one thread at a time.
+ * One iterated local search: a clustering, and attempt after attempt to improve it. It runs on one thread at a time.
  *
- * <p>A trial's outcome is polished and then fused with the island's clustering, which so never gets worse, until too
- * many trials in a row have failed. Then the island starts again from single items. Tactics take turns, and those that
- * keep failing on this graph miss more and more of them.
+ * <p>An attempt's outcome is polished and then recombined with the current clustering, which therefore never gets
+ * worse. After too many failed attempts in a row, the search restarts from single items. Operators take turns, and
+ * those that keep failing on this graph are skipped more and more often.
  */
 final class IteratedSearch {
     private static final int PATIENCE = 24;
-    private static final List<SearchOperator> TACTICS = List.of(SearchOperator.values());
+    private static final List<SearchOperator> OPERATORS = List.of(SearchOperator.values());
 
     private final SignedGraph graph;
     private final SearchGraph level;
     private final SplittableRandom random;
-    private final WorkCounter meter;
+    private final WorkCounter counter;
     private final MultilevelDescent descent;
-    private final AttemptFactory trials;
-    private final int[] failuresByTactic = new int[TACTICS.size()];
+    private final AttemptFactory attempts;
+    private final int[] failuresByOperator = new int[OPERATORS.size()];
     private ScoredClustering current;
-    private @Nullable SearchAttempt trial;
+    private @Nullable SearchAttempt attempt;
     private int turn;
     private int failures;
 
@@ -35,15 +35,15 @@ final class IteratedSearch {
             ScoredClustering start,
             SearchOperator first,
             SplittableRandom random,
-            WorkCounter meter) {
+            WorkCounter counter) {
         this.graph = graph;
         this.level = level;
         this.random = random;
-        this.meter = meter;
-        descent = new MultilevelDescent(random, meter, true);
-        trials = new AttemptFactory(level, descent, random, meter);
+        this.counter = counter;
+        descent = new MultilevelDescent(random, counter, true);
+        attempts = new AttemptFactory(level, descent, random, counter);
         current = start;
-        turn = TACTICS.indexOf(first);
+        turn = OPERATORS.indexOf(first);
     }
 
     ScoredClustering current() {
@@ -51,48 +51,48 @@ final class IteratedSearch {
     }
 
     long spent() {
-        return meter.spent();
+        return counter.spent();
     }
 
-    /** Goes on from another clustering. A trial under way will be fused with it. */
+    /** Goes on from another clustering. An attempt under way will be recombined with it. */
     void adopt(ScoredClustering candidate) {
         current = candidate;
         failures = 0;
     }
 
     /**
-     * @param sweeps the usual length of a trial that starts now
+     * @param sweeps the usual length of an attempt that starts now
      * @param partners the clusterings to cross with
      */
     void advance(long work, double sweeps, List<ScoredClustering> partners) {
-        for (long until = meter.spent() + work; meter.spent() < until; ) {
-            if (trial == null) {
+        for (long until = counter.spent() + work; counter.spent() < until; ) {
+            if (attempt == null) {
                 int[] partner = partners.get(random.nextInt(partners.size())).labels();
-                trial = failures == PATIENCE
-                        ? trials.restart(sweeps)
-                        : trials.start(TACTICS.get(turn), current.labels(), partner, sweeps);
+                attempt = failures == PATIENCE
+                        ? attempts.restart(sweeps)
+                        : attempts.start(OPERATORS.get(turn), current.labels(), partner, sweeps);
             }
-            if (trial.advance(until)) {
-                conclude(trial.result());
-                trial = null;
+            if (attempt.advance(until)) {
+                conclude(attempt.result());
+                attempt = null;
             }
         }
     }
 
     private void conclude(int[] outcome) {
         descent.cycle(level, outcome);
-        ScoredClustering found = ScoredClustering.of(graph, Labels.normalize(outcome), meter);
+        ScoredClustering found = ScoredClustering.of(graph, Labels.normalize(outcome), counter);
         if (failures == PATIENCE) {
             adopt(found);
             return;
         }
-        ScoredClustering fused = current.fuse(found, graph, level, meter);
-        boolean gained = fused.beats(current);
-        current = fused;
+        ScoredClustering recombined = current.recombine(found, graph, level, counter);
+        boolean gained = recombined.beats(current);
+        current = recombined;
         failures = gained ? 0 : failures + 1;
-        failuresByTactic[turn] = gained ? 0 : failuresByTactic[turn] + 1;
+        failuresByOperator[turn] = gained ? 0 : failuresByOperator[turn] + 1;
         do {
-            turn = (turn + 1) % TACTICS.size();
-        } while (random.nextInt(1 + failuresByTactic[turn]) > 0);
+            turn = (turn + 1) % OPERATORS.size();
+        } while (random.nextInt(1 + failuresByOperator[turn]) > 0);
     }
 }

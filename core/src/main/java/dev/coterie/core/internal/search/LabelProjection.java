@@ -8,7 +8,7 @@ final class LabelProjection {
     private LabelProjection() {}
 
     /** The largest groups that neither clustering splits and that similar pairs hold together. */
-    static int[] common(SearchGraph level, int[] first, int[] second, WorkCounter meter) {
+    static int[] common(SearchGraph level, int[] first, int[] second, WorkCounter counter) {
         UnionFind groups = new UnionFind(level.items());
         for (int u = 0; u < level.items(); u++) {
             for (int slot = level.offsets()[u]; slot < level.offsets()[u + 1]; slot++) {
@@ -17,7 +17,7 @@ final class LabelProjection {
                     groups.union(u, v);
                 }
             }
-            meter.spend(20 + 4L * level.degree(u));
+            counter.spend(20 + 4L * level.degree(u));
         }
         return groups.labels();
     }

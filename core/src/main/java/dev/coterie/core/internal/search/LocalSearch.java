@@ -3,12 +3,15 @@ package dev.coterie.core.internal.search;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import java.util.SplittableRandom;
 
 /** Quick improvement of a clustering by moves, merges and splits, in time about linear in the pairs. */
 public final class LocalSearch {
     private static final int MAX_CYCLES = 6;
-    /** A cycle that gains less than this share of the cost is the last: {@link ParallelSearch} does better from there. */
+    /**
+     * A cycle that gains less than this share of the cost is the last: {@link ParallelSearch} does better from there.
+     */
     private static final double WORTHWHILE = 0.01;
 
     private LocalSearch() {}
@@ -34,7 +37,7 @@ public final class LocalSearch {
                     break;
                 }
             }
-        } catch (WorkCounter.Expired e) {
+        } catch (DeadlineExpiredException e) {
             // Every move so far gained, so the labels are worth keeping.
         }
         return Labels.normalize(graph.cost(labels) <= startCost ? labels : start);

@@ -16,13 +16,13 @@ final class MultilevelDescent {
     private static final int MAX_VISITS_PER_ITEM = 1000;
 
     private final SplittableRandom random;
-    private final WorkCounter meter;
+    private final WorkCounter counter;
     private final boolean separating;
 
     /** With {@code separating}, whatever has no net pull to its cluster leaves it, although that gains nothing. */
-    MultilevelDescent(SplittableRandom random, WorkCounter meter, boolean separating) {
+    MultilevelDescent(SplittableRandom random, WorkCounter counter, boolean separating) {
         this.random = random;
-        this.meter = meter;
+        this.counter = counter;
         this.separating = separating;
     }
 
@@ -34,12 +34,12 @@ final class MultilevelDescent {
     private double cycle(SearchGraph level, int[] labels, int depth) {
         int[] order = order(level.items());
         double gain = settle(new MutableClustering(level, labels), order);
-        int[] groups = Coarsening.of(level, labels, order, meter);
+        int[] groups = Coarsening.of(level, labels, order, counter);
         if (depth == MAX_DEPTH || Labels.count(groups) == level.items()) {
             return gain;
         }
         int[] coarse = LabelProjection.restrict(labels, groups);
-        double coarseGain = cycle(level.contract(groups, meter), coarse, depth + 1);
+        double coarseGain = cycle(level.contract(groups, counter), coarse, depth + 1);
         System.arraycopy(LabelProjection.expand(coarse, groups), 0, labels, 0, labels.length);
         // Moves that gain nothing only separate what had no pull, which seldom unsettles anything.
         return coarseGain == 0 ? gain : gain + coarseGain + settle(new MutableClustering(level, labels), order);
@@ -55,7 +55,7 @@ final class MultilevelDescent {
         for (int pass = 0; pass < MAX_VISITS_PER_ITEM; pass++) {
             double gain = drain(partition, new ActiveItems(order));
             total += gain;
-            // Under a penalty a move also concerns items that are not neighbours, which the agenda misses.
+            // Under a penalty a move also concerns items that are not neighbours, which the active items miss.
             if (gain == 0 || partition.level.penalty() == 0) {
                 break;
             }
@@ -63,23 +63,23 @@ final class MultilevelDescent {
         return total;
     }
 
-    private double drain(MutableClustering partition, ActiveItems agenda) {
+    private double drain(MutableClustering partition, ActiveItems active) {
         SearchGraph level = partition.level;
         double gain = 0;
-        for (long visits = (long) MAX_VISITS_PER_ITEM * level.items(); visits > 0 && !agenda.isEmpty(); visits--) {
-            int item = agenda.poll();
+        for (long visits = (long) MAX_VISITS_PER_ITEM * level.items(); visits > 0 && !active.isEmpty(); visits--) {
+            int item = active.poll();
             double loss = partition.cheapestMove(item);
             if (loss < -level.slack()[item]
                     || (separating && loss <= 0 && partition.target() == MutableClustering.ALONE)) {
                 int from = partition.labels[item];
                 partition.move(item, partition.target());
-                agenda.moved(partition, item, from);
-                meter.spend(3L * level.degree(item));
+                active.moved(partition, item, from);
+                counter.spend(3L * level.degree(item));
                 gain -= loss;
             } else {
-                agenda.rest(item, partition.margin(item, loss));
+                active.rest(item, partition.margin(item, loss));
             }
-            meter.spend(30 + 3L * level.degree(item));
+            counter.spend(30 + 3L * level.degree(item));
         }
         return gain;
     }

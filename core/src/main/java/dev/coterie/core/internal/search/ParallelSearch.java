@@ -3,6 +3,7 @@ package dev.coterie.core.internal.search;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import dev.coterie.core.internal.run.Incumbent;
 import dev.coterie.core.internal.run.SolverStage;
 import dev.coterie.core.internal.run.Workers;
@@ -13,14 +14,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * The search for a cheaper clustering: islands that anneal, shake and cross their clusterings side by side.
+ * The search for a cheaper clustering: an island model, in which each island is an {@link IteratedSearch}.
  *
- * <p>The islands work in slices of equal counted work. Between slices, what each has found is fused into the best
- * clustering, in a fixed order, so the outcome depends on the graph, the seed and the rounds, and not on threads or time.
+ * <p>The islands work in slices of equal counted work. Between slices, what each has found is recombined with the best
+ * clustering, in a fixed order. So the outcome depends on the graph, the seed and the rounds, and not on threads or
+ * time.
  *
- * <p>The search does not know how long it has. Its age is the square root of its work so far, counted in passes over the
- * graph, and both the number of islands and the length of their trials grow with that age: quick gains come first, and
- * long, slow runs later.
+ * <p>The search does not know how long it has. Its age is the square root of its work so far, counted in passes over
+ * the graph. The number of islands and the length of their attempts both grow with that age: quick gains come first,
+ * and long, slow runs later.
  */
 public final class ParallelSearch implements SolverStage {
     private static final int MIN_ISLANDS = 2;
@@ -44,7 +46,7 @@ public final class ParallelSearch implements SolverStage {
     private final SplittableRandom random;
     private final Workers workers;
     private final Deadline deadline;
-    private final WorkCounter meter;
+    private final WorkCounter counter;
     private final List<IteratedSearch> islands = new ArrayList<>();
     private ScoredClustering best = new ScoredClustering(new int[0], Double.POSITIVE_INFINITY);
     private int[] lastIncumbent = new int[0];
@@ -59,7 +61,7 @@ public final class ParallelSearch implements SolverStage {
         this.deadline = deadline;
         level = SearchGraph.of(graph);
         random = new SplittableRandom(seed);
-        meter = new WorkCounter(deadline);
+        counter = new WorkCounter(deadline);
     }
 
     /** A descent is never interrupted, so a round may overrun. The next rounds then do that much less. */
@@ -70,7 +72,7 @@ public final class ParallelSearch implements SolverStage {
         double enough = incumbent.bound() + (incumbent.cost() - incumbent.target());
         ScoredClustering known = new ScoredClustering(incumbent.labels(), incumbent.cost());
         untilDeadline(() -> {
-            takeUp(known);
+            adoptIncumbent(known);
             while (spent() < granted && best.cost() > enough && !exhausted()) {
                 runSlice(threads);
             }
@@ -80,7 +82,7 @@ public final class ParallelSearch implements SolverStage {
         granted = Math.min(granted, spent());
     }
 
-    private void takeUp(ScoredClustering known) {
+    private void adoptIncumbent(ScoredClustering known) {
         if (Arrays.equals(known.labels(), lastIncumbent) || Arrays.equals(known.labels(), best.labels())) {
             return;
         }
@@ -100,7 +102,8 @@ public final class ParallelSearch implements SolverStage {
 
     private void runSlice(Workers threads) {
         long sweep = MetropolisWalk.sweepWork(level, best.labels());
-        // With few clusters a sweep is much cheaper than a pass over all pairs, and a trial has that many more of them.
+        // With few clusters a sweep is much cheaper than a pass over all pairs, and an attempt has that many more of
+        // them.
         double pass = Math.max(sweep, level.slots());
         double age = Math.sqrt(spent() / pass);
         populate(age);
@@ -129,14 +132,14 @@ public final class ParallelSearch implements SolverStage {
     private void absorb(ScoredClustering found) {
         ScoredClustering before = best;
         if (found.beats(best)) {
-            best = found; // in case the deadline cuts the fusion short
+            best = found; // in case the deadline cuts the crossover short
         }
-        best = before.fuse(found, graph, level, meter);
+        best = before.recombine(found, graph, level, counter);
         if (best.beats(before)) {
             // Regions from two clusterings may leave an item between them in the wrong cluster.
             int[] labels = best.labels().clone();
-            new MultilevelDescent(random, meter, true).settle(level, labels);
-            best = ScoredClustering.of(graph, Labels.normalize(labels), meter);
+            new MultilevelDescent(random, counter, true).settle(level, labels);
+            best = ScoredClustering.of(graph, Labels.normalize(labels), counter);
             spentAtLastGain = spent();
         }
     }
@@ -144,13 +147,13 @@ public final class ParallelSearch implements SolverStage {
     private void untilDeadline(Runnable task) {
         try {
             task.run();
-        } catch (WorkCounter.Expired e) {
+        } catch (DeadlineExpiredException e) {
             expired = true;
         }
     }
 
     private long spent() {
-        long spent = meter.spent();
+        long spent = counter.spent();
         for (IteratedSearch island : islands) {
             spent += island.spent();
         }

@@ -32,12 +32,12 @@ final class PartitionCrossover {
     }
 
     /** Takes and returns normalized labels. A tie goes to the donor, which lets the search drift across plateaus. */
-    static int[] of(SearchGraph level, int[] base, int[] donor, WorkCounter meter) {
-        meter.spend(30L * base.length);
+    static int[] of(SearchGraph level, int[] base, int[] donor, WorkCounter counter) {
+        counter.spend(30L * base.length);
         PartitionCrossover fusion = new PartitionCrossover(level, base, donor);
-        for (int[] region : fusion.regions(meter)) {
-            if (fusion.flip(region, meter) > 0) {
-                fusion.flip(region, meter);
+        for (int[] region : fusion.regions(counter)) {
+            if (fusion.flip(region, counter) > 0) {
+                fusion.flip(region, counter);
             }
         }
         return Labels.normalize(fusion.labels);
@@ -73,7 +73,7 @@ final class PartitionCrossover {
         return renamed;
     }
 
-    private int[][] regions(WorkCounter meter) {
+    private int[][] regions(WorkCounter counter) {
         UnionFind regions = new UnionFind(labels.length);
         int[] disputed = new int[labels.length];
         int count = 0;
@@ -81,7 +81,7 @@ final class PartitionCrossover {
             if (labels[item] != others[item]) {
                 disputed[count++] = item;
                 link(item, regions);
-                meter.spend(60 + 3L * level.degree(item));
+                counter.spend(60 + 3L * level.degree(item));
             }
         }
         int[] roots = new int[count];
@@ -107,11 +107,11 @@ final class PartitionCrossover {
     }
 
     /** Switches a region to the other clustering, and returns the rise in cost. */
-    private double flip(int[] region, WorkCounter meter) {
+    private double flip(int[] region, WorkCounter counter) {
         double rise = 0;
         for (int item : region) {
             rise += flip(item);
-            meter.spend(20 + 3L * level.degree(item));
+            counter.spend(20 + 3L * level.degree(item));
         }
         return rise;
     }

@@ -4,8 +4,8 @@ import dev.coterie.core.internal.graph.Labels;
 import java.util.SplittableRandom;
 
 /**
- * Upsets many whole clusters at once. Most fall back as they were, and {@link PartitionCrossover} keeps the few changes that pay.
- * Both methods take normalized labels and return new ones.
+ * Changes many whole clusters at once. Most return to what they were, and {@link PartitionCrossover} keeps the few
+ * changes that gain. Both methods take normalized labels and return new ones.
  */
 final class Perturbation {
     private Perturbation() {}
@@ -23,9 +23,10 @@ final class Perturbation {
 
     /**
      * Forces about a {@code share} of the clusters into a cluster at least as large, drawn by the weight of the similar
-     * pairs between them. The items that object then leave, so this finds the part of a cluster that belongs elsewhere.
+     * pairs between them. The items that fit badly then leave, so this finds the part of a cluster that belongs
+     * elsewhere.
      */
-    static int[] merge(SearchGraph level, int[] labels, double share, SplittableRandom random, WorkCounter meter) {
+    static int[] merge(SearchGraph level, int[] labels, double share, SplittableRandom random, WorkCounter counter) {
         int[][] members = Labels.members(labels);
         int[] targets = Labels.singletons(members.length);
         for (int cluster = 0; cluster < members.length; cluster++) {
@@ -42,7 +43,7 @@ final class Perturbation {
                         targets[cluster] = random.nextDouble() * total < weight ? other : targets[cluster];
                     }
                 }
-                meter.spend(20 + 3L * level.degree(item));
+                counter.spend(20 + 3L * level.degree(item));
             }
         }
         return Labels.normalize(LabelProjection.expand(targets, labels));

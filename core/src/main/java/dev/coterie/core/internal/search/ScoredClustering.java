@@ -7,8 +7,8 @@ record ScoredClustering(int[] labels, double cost) {
     /** A smaller relative gain is rounding. */
     private static final double REAL_GAIN = 1e-13;
 
-    static ScoredClustering of(SignedGraph graph, int[] labels, WorkCounter meter) {
-        meter.spend(10L * graph.items() + 3L * graph.pairs());
+    static ScoredClustering of(SignedGraph graph, int[] labels, WorkCounter counter) {
+        counter.spend(10L * graph.items() + 3L * graph.pairs());
         return new ScoredClustering(labels, graph.cost(labels));
     }
 
@@ -17,9 +17,9 @@ record ScoredClustering(int[] labels, double cost) {
     }
 
     /** The best regions of both: no worse than either, and as much like the donor as ties allow. */
-    ScoredClustering fuse(ScoredClustering donor, SignedGraph graph, SearchGraph level, WorkCounter meter) {
-        ScoredClustering fused = of(graph, PartitionCrossover.of(level, labels, donor.labels, meter), meter);
+    ScoredClustering recombine(ScoredClustering donor, SignedGraph graph, SearchGraph level, WorkCounter counter) {
+        ScoredClustering recombined = of(graph, PartitionCrossover.of(level, labels, donor.labels, counter), counter);
         ScoredClustering better = beats(donor) ? this : donor;
-        return better.beats(fused) ? better : fused;
+        return better.beats(recombined) ? better : recombined;
     }
 }

@@ -5,7 +5,8 @@ import dev.coterie.core.internal.graph.SignedGraph;
 import java.util.Arrays;
 
 /**
- * A graph, or a contraction of one, in the form that suits moves. Immutable; rows are not sorted.
+ * A graph, or a contraction of one, in the form that suits moves: one level of the multilevel search. It is immutable,
+ * and its rows are not sorted.
  *
  * <p>Every pair, stored or not, weighs {@code weights[slot] - penalty * size(u) * size(v)}: stored weights have the
  * penalty added back. So the penalty between an item and a cluster follows from the cluster's size alone, and
@@ -70,11 +71,11 @@ record SearchGraph(int[] offsets, int[] neighbours, double[] weights, int[] size
     }
 
     /** The level with one item for each of the groups, which are numbered from 0 without gaps. */
-    SearchGraph contract(int[] groups, WorkCounter meter) {
+    SearchGraph contract(int[] groups, WorkCounter counter) {
         int[][] members = Labels.members(groups);
         Contraction contraction = new Contraction(this, groups, members.length);
         for (int group = 0; group < members.length; group++) {
-            contraction.addRow(group, members[group], meter);
+            contraction.addRow(group, members[group], counter);
         }
         return contraction.result();
     }
@@ -103,7 +104,7 @@ record SearchGraph(int[] offsets, int[] neighbours, double[] weights, int[] size
             slotAfter = new int[count];
         }
 
-        void addRow(int group, int[] members, WorkCounter meter) {
+        void addRow(int group, int[] members, WorkCounter counter) {
             if (slots + sizes.length > neighbours.length) {
                 long capacity = Math.min(fine.slots() + (long) sizes.length, 2L * slots + 4L * sizes.length);
                 neighbours = Arrays.copyOf(neighbours, (int) capacity);
@@ -113,7 +114,7 @@ record SearchGraph(int[] offsets, int[] neighbours, double[] weights, int[] size
             magnitude = 0;
             for (int member : members) {
                 addMember(group, member);
-                meter.spend(40 + 6L * fine.degree(member));
+                counter.spend(40 + 6L * fine.degree(member));
             }
             offsets[group + 1] = slots;
             slack[group] = slack(terms, magnitude);

@@ -9,14 +9,14 @@ package dev.coterie.core.internal.search;
 final class SparseWalk implements MetropolisWalk {
     private final SearchGraph level;
     private final MutableClustering partition;
-    private final FastRandom noise;
+    private final FastRandom fastRandom;
     private final double[] margins;
     private double rise;
 
     SparseWalk(SearchGraph level, int[] labels, long seed) {
         this.level = level;
         partition = new MutableClustering(level, labels.clone());
-        noise = new FastRandom(seed);
+        fastRandom = new FastRandom(seed);
         margins = new double[level.items()];
     }
 
@@ -26,7 +26,7 @@ final class SparseWalk implements MetropolisWalk {
         // Under a penalty, clusters that grow and shrink wear margins down unseen.
         double wear = level.penalty();
         for (int item = from; item < to; item++) {
-            double tolerated = temperature * noise.exponential();
+            double tolerated = temperature * fastRandom.exponential();
             margins[item] -= wear;
             if (margins[item] <= tolerated) {
                 work += offer(item, tolerated);
@@ -36,7 +36,7 @@ final class SparseWalk implements MetropolisWalk {
     }
 
     private long offer(int item, double tolerated) {
-        double loss = partition.cheapestMove(item, noise.draw());
+        double loss = partition.cheapestMove(item, fastRandom.draw());
         if (loss > tolerated) {
             margins[item] = partition.margin(item, loss);
             return 35 + 3L * level.degree(item);

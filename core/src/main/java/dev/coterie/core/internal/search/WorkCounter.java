@@ -1,6 +1,7 @@
 package dev.coterie.core.internal.search;
 
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 
 /** Counts one thread's work, in units of about a nanosecond, and unwinds the search when the deadline passes. */
 final class WorkCounter {
@@ -18,23 +19,17 @@ final class WorkCounter {
         return spent;
     }
 
-    /** Counts work. Call it only where the clustering at hand is whole, since it may throw {@link Expired}. */
+    /**
+     * Counts work. Call it only where the clustering at hand is whole, since it may throw
+     * {@link DeadlineExpiredException}.
+     */
     void spend(long work) {
         spent += work;
         if (spent >= nextCheck) {
             nextCheck = spent + CHECK_INTERVAL;
             if (deadline.expired()) {
-                throw new Expired();
+                throw new DeadlineExpiredException();
             }
-        }
-    }
-
-    /** Never leaves this package. */
-    static final class Expired extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private Expired() {
-            super(null, null, false, false);
         }
     }
 }

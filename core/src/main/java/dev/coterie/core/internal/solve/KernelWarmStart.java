@@ -2,7 +2,6 @@ package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.internal.alm.PaperState;
 import dev.coterie.core.internal.alm.TightenedState;
-import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.proof.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,32 +60,10 @@ record KernelWarmStart(List<Overlap> overlaps) {
                     newIndex[overlap.oldIndex()[item]] = item;
                 }
             }
-            overlap.state().inequalities().forEach(inequality -> renumber(inequality, newIndex, kept));
+            for (Inequality inequality : overlap.state().inequalities()) {
+                inequality.renumber(newIndex).ifPresent(kept::add);
+            }
         }
         return kept;
-    }
-
-    private static void renumber(Inequality inequality, int[] newIndex, List<Inequality> kept) {
-        if (inequality instanceof Inequality.Cycle cycle) {
-            int[] path = Labels.select(newIndex, cycle.path());
-            if (present(path)) {
-                kept.add(new Inequality.Cycle(path, cycle.amount()));
-            }
-        } else if (inequality instanceof Inequality.TwoPartition sides) {
-            int[] left = Labels.select(newIndex, sides.left());
-            int[] right = Labels.select(newIndex, sides.right());
-            if (present(left) && present(right)) {
-                kept.add(new Inequality.TwoPartition(left, right, sides.amount()));
-            }
-        }
-    }
-
-    private static boolean present(int[] items) {
-        for (int item : items) {
-            if (item < 0) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -10,52 +10,52 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class ClusterIdMatchingTest {
-    private final ClusterIdMatching succession = new ClusterIdMatching();
+    private final ClusterIdMatching matching = new ClusterIdMatching();
 
     @Test
     void aClusterKeepsItsIdWhileItsMembersComeAndGo() {
-        succession.count(7, DELETED, 1);
-        succession.count(7, 0, 2);
-        succession.count(NEW, 0, 5);
-        succession.count(8, 1, 3);
+        matching.count(7, DELETED, 1);
+        matching.count(7, 0, 2);
+        matching.count(NEW, 0, 5);
+        matching.count(8, 1, 3);
 
-        assertThat(succession.trace(9)).containsExactly(fate(Kind.CHANGED, 7, 0), fate(Kind.UNCHANGED, 8, 1));
+        assertThat(matching.trace(9)).containsExactly(change(Kind.CHANGED, 7, 0), change(Kind.UNCHANGED, 8, 1));
     }
 
     @Test
     void theLargerSideOfAMergeSurvivesAndTheOlderOneOnATie() {
-        succession.count(1, 0, 2);
-        succession.count(2, 0, 3);
-        succession.count(4, 1, 2);
-        succession.count(3, 1, 2);
+        matching.count(1, 0, 2);
+        matching.count(2, 0, 3);
+        matching.count(4, 1, 2);
+        matching.count(3, 1, 2);
 
-        assertThat(succession.trace(9)).containsExactly(fate(Kind.MERGED, 2, 0, 1L), fate(Kind.MERGED, 3, 1, 4L));
+        assertThat(matching.trace(9)).containsExactly(change(Kind.MERGED, 2, 0, 1L), change(Kind.MERGED, 3, 1, 4L));
     }
 
     @Test
     void theLargerPartOfASplitKeepsTheId() {
-        succession.count(5, 0, 2);
-        succession.count(5, 1, 3);
+        matching.count(5, 0, 2);
+        matching.count(5, 1, 3);
 
-        assertThat(succession.trace(9)).containsExactly(fate(Kind.SPLIT, 9, 0, 5L), fate(Kind.CHANGED, 5, 1));
+        assertThat(matching.trace(9)).containsExactly(change(Kind.SPLIT, 9, 0, 5L), change(Kind.CHANGED, 5, 1));
     }
 
     @Test
     void aDissolvedIdIsNotGivenToANewCluster() {
-        succession.count(5, DELETED, 2);
-        succession.count(NEW, 0, 2);
+        matching.count(5, DELETED, 2);
+        matching.count(NEW, 0, 2);
 
-        assertThat(succession.trace(6)).containsExactly(fate(Kind.CREATED, 6, 0), fate(Kind.DISSOLVED, 5, DELETED));
+        assertThat(matching.trace(6)).containsExactly(change(Kind.CREATED, 6, 0), change(Kind.DISSOLVED, 5, DELETED));
     }
 
     @Test
     void aScatteredClusterLeadsToWhereMostOfItWent() {
-        succession.count(1, 0, 10);
-        succession.count(2, 1, 10);
-        succession.count(3, 0, 1);
-        succession.count(3, 1, 2);
+        matching.count(1, 0, 10);
+        matching.count(2, 1, 10);
+        matching.count(3, 0, 1);
+        matching.count(3, 1, 2);
 
-        assertThat(succession.trace(9)).containsExactly(fate(Kind.CHANGED, 1, 0), fate(Kind.MERGED, 2, 1, 3L));
+        assertThat(matching.trace(9)).containsExactly(change(Kind.CHANGED, 1, 0), change(Kind.MERGED, 2, 1, 3L));
     }
 
     @Test
@@ -74,19 +74,19 @@ class ClusterIdMatchingTest {
                 before[id]++;
                 after[label]++;
             }
-            List<ClusterIdChange> fates = traced.trace(5);
-            assertThat(fates).extracting(ClusterIdChange::id).doesNotHaveDuplicates();
-            for (ClusterIdChange fate : fates) {
+            List<ClusterIdChange> changes = traced.trace(5);
+            assertThat(changes).extracting(ClusterIdChange::id).doesNotHaveDuplicates();
+            for (ClusterIdChange change : changes) {
                 for (int id = 1; id < 5; id++) {
-                    if (2 * shared[id][fate.label()] > Math.max(before[id], after[fate.label()])) {
-                        assertThat(fate.id()).isEqualTo(id);
+                    if (2 * shared[id][change.label()] > Math.max(before[id], after[change.label()])) {
+                        assertThat(change.id()).isEqualTo(id);
                     }
                 }
             }
         }
     }
 
-    private static ClusterIdChange fate(Kind kind, long id, int label, Long... from) {
+    private static ClusterIdChange change(Kind kind, long id, int label, Long... from) {
         return new ClusterIdChange(kind, id, label, List.of(from));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.coterie.core.internal.run.Deadline;
+import dev.coterie.core.internal.run.DeadlineExpiredException;
 import dev.coterie.core.internal.run.Workers;
 import java.time.Duration;
 import java.util.Arrays;
@@ -13,22 +14,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CholeskyTest {
-    private final MatrixArithmetic compute = new MatrixArithmetic(Workers.inline(), Deadline.never());
+    private final MatrixArithmetic arithmetic = new MatrixArithmetic(Workers.inline(), Deadline.never());
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 47, 48, 49, 150})
     void succeedsExactlyWhenTheShiftCoversTheSmallestEigenvalue(int size) {
         double[][] rows = withSmallestEigenvalueMinusOne(size);
-        assertThat(Cholesky.succeeds(rows, 1 + 1e-9, compute)).isTrue();
-        assertThat(Cholesky.succeeds(rows, 1 - 1e-9, compute)).isFalse();
+        assertThat(Cholesky.succeeds(rows, 1 + 1e-9, arithmetic)).isTrue();
+        assertThat(Cholesky.succeeds(rows, 1 - 1e-9, arithmetic)).isFalse();
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY})
     void refusesAnEntryThatIsNotFinite(double entry) {
-        assertThat(Cholesky.succeeds(new double[][] {{1}, {entry, 1}}, 0, compute))
+        assertThat(Cholesky.succeeds(new double[][] {{1}, {entry, 1}}, 0, arithmetic))
                 .isFalse();
-        assertThat(Cholesky.succeeds(new double[][] {{1}, {0, entry}}, 0, compute))
+        assertThat(Cholesky.succeeds(new double[][] {{1}, {0, entry}}, 0, arithmetic))
                 .isFalse();
     }
 
@@ -36,7 +37,7 @@ class CholeskyTest {
     void givesNoAnswerAfterTheDeadline() {
         MatrixArithmetic late = new MatrixArithmetic(Workers.inline(), Deadline.after(Duration.ZERO));
         assertThatThrownBy(() -> Cholesky.succeeds(withSmallestEigenvalueMinusOne(100), 2, late))
-                .isInstanceOf(MatrixArithmetic.Expired.class);
+                .isInstanceOf(DeadlineExpiredException.class);
     }
 
     private static double[][] withSmallestEigenvalueMinusOne(int size) {

@@ -18,7 +18,7 @@ class MovesTest {
     private static final int SEEDS = 150;
     private static final double ROUNDING = 1e-5;
 
-    private final WorkCounter meter = new WorkCounter(Deadline.never());
+    private final WorkCounter counter = new WorkCounter(Deadline.never());
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
@@ -26,7 +26,7 @@ class MovesTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             SignedGraph graph = RandomGraphs.any(seed, ITEMS);
             int[] groups = randomLabels(ITEMS, ITEMS);
-            SearchGraph level = SearchGraph.of(graph).contract(groups, meter);
+            SearchGraph level = SearchGraph.of(graph).contract(groups, counter);
             int[] start = randomLabels(level.items(), 3);
             for (MetropolisWalk walk : List.of(new SparseWalk(level, start, seed), new DenseWalk(level, start, seed))) {
                 for (int sweep = 0; sweep < 20; sweep++) {
@@ -48,7 +48,7 @@ class MovesTest {
             int[] labels = randomLabels(ITEMS, 4);
             double before = graph.cost(labels);
 
-            double gain = new MultilevelDescent(random, meter, true).cycle(SearchGraph.of(graph), labels);
+            double gain = new MultilevelDescent(random, counter, true).cycle(SearchGraph.of(graph), labels);
 
             assertThat(gain).as("seed %d", seed).isCloseTo(before - graph.cost(labels), within(ROUNDING));
         }
@@ -62,7 +62,7 @@ class MovesTest {
             int[] donor = randomLabels(ITEMS, ITEMS);
             double limit = graph.penalty() > 0 ? graph.cost(base) : Math.min(graph.cost(base), graph.cost(donor));
 
-            assertThat(graph.cost(PartitionCrossover.of(SearchGraph.of(graph), base, donor, meter)))
+            assertThat(graph.cost(PartitionCrossover.of(SearchGraph.of(graph), base, donor, counter)))
                     .as("seed %d", seed)
                     .isLessThanOrEqualTo(limit + ROUNDING);
         }
@@ -73,7 +73,7 @@ class MovesTest {
         SearchGraph level = SearchGraph.of(
                 new PairList().add(0, 1, 1).add(1, 2, -1).add(2, 3, 1).toGraph(4));
 
-        assertThat(PartitionCrossover.of(level, new int[] {0, 0, 1, 2}, new int[] {0, 1, 2, 2}, meter))
+        assertThat(PartitionCrossover.of(level, new int[] {0, 0, 1, 2}, new int[] {0, 1, 2, 2}, counter))
                 .containsExactly(0, 0, 1, 1);
     }
 
@@ -101,9 +101,9 @@ class MovesTest {
     }
 
     private int[] defect(SignedGraph graph, int[] start) {
-        SearchAttempt trial = new CompoundMoves(SearchGraph.of(graph), start, 200, random, meter);
-        trial.advance(Long.MAX_VALUE);
-        return trial.result();
+        SearchAttempt attempt = new CompoundMoves(SearchGraph.of(graph), start, 200, random, counter);
+        attempt.advance(Long.MAX_VALUE);
+        return attempt.result();
     }
 
     private int[] randomLabels(int items, int clusters) {

@@ -1,9 +1,9 @@
-package dev.coterie.core.internal.bound;
+package dev.coterie.core.internal.graph;
 
 import java.util.Arrays;
 
 /** An open-addressing map from longs to non-negative ints. */
-final class LongIntMap {
+public final class LongIntMap {
     private long[] keys = new long[16];
     /** One more than the value, so that 0 marks a free cell. */
     private int[] values = new int[16];
@@ -11,19 +11,19 @@ final class LongIntMap {
     private int size;
 
     /** The finalizer of SplitMix64. */
-    static long mix(long key) {
+    public static long mix(long key) {
         key = (key ^ (key >>> 30)) * 0xbf58476d1ce4e5b9L;
         key = (key ^ (key >>> 27)) * 0x94d049bb133111ebL;
         return key ^ (key >>> 31);
     }
 
     /** The key's value, or -1. */
-    int get(long key) {
+    public int get(long key) {
         return values[cell(key)] - 1;
     }
 
     /** Adds a key that is not in the map. */
-    void add(long key, int value) {
+    public void add(long key, int value) {
         if (2 * ++size > keys.length) {
             grow();
         }
@@ -32,7 +32,7 @@ final class LongIntMap {
         values[cell] = value + 1;
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(values, 0);
         size = 0;
     }

@@ -1,22 +1,25 @@
 package dev.coterie.core.internal.bound;
 
-/** Chooses the pair to branch on. */
-final class BranchingRule {
+import dev.coterie.core.internal.graph.Link;
+import java.util.Optional;
+
+/** Chooses the pair to branch on, from the point of the linear relaxation. */
+final class LinearBranchingRule {
     private final PairTable table;
     private final LinearRelaxation relaxation;
-    private final WorkBudget meter;
+    private final WorkBudget budget;
 
-    BranchingRule(PairTable table, LinearRelaxation relaxation, WorkBudget meter) {
+    LinearBranchingRule(PairTable table, LinearRelaxation relaxation, WorkBudget budget) {
         this.table = table;
         this.relaxation = relaxation;
-        this.meter = meter;
+        this.budget = budget;
     }
 
-    /** A fractional pair through which the packing spends much, or -1 if there is none. */
-    int choose(Packing packing) {
+    /** A fractional pair through which the packing spends much, if there is one. */
+    Optional<Link> choose(Packing packing) {
         double[] load = new double[table.count()];
         for (int index = 0; index < packing.size(); index++) {
-            for (int pair : packing.cut(index).pairs) {
+            for (int pair : packing.cut(index).pairs()) {
                 load[pair] += packing.amount(index);
             }
         }
@@ -29,7 +32,7 @@ final class BranchingRule {
                 best = pair;
             }
         }
-        meter.spend(10L * load.length + 2 * packing.terms());
-        return best;
+        budget.spend(10L * load.length + 2 * packing.terms());
+        return best < 0 ? Optional.empty() : Optional.of(new Link(table.first(best), table.second(best)));
     }
 }
