@@ -14,6 +14,9 @@
         <include>README.md</include>
         <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>docs/example/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coterie.api.internal.publish.PublicJson;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
@@ -92,10 +93,11 @@ final class Downstream {
         assertThat(summary.pairs()).isEqualTo(snapshot.evidence().graph().pairs());
         assertThat(summary.clusters()).isEqualTo(Set.copyOf(clusterOf.values()).size());
         BigDecimal best = snapshot.bestKnownCost().min(cost(snapshot));
-        assertThat(new BigDecimal(summary.lowerBound()))
+        assertThat(Decimals.of(summary.lowerBound()))
                 .as("the bound never exceeds the optimum")
                 .isLessThanOrEqualTo(best);
         if (summary.status() == Summary.Status.OPTIMAL) {
+            assertThat(cost(snapshot)).as("optimal is exact").isEqualByComparingTo(best);
             assertThat(summary.lowerBound())
                     .as("optimal is never false")
                     .isGreaterThanOrEqualTo(summary.cost() * (1 - 1e-6));

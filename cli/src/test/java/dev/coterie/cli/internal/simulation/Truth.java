@@ -1,5 +1,6 @@
 package dev.coterie.cli.internal.simulation;
 
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.Labels;
@@ -75,7 +76,7 @@ record Truth(Evidence evidence, GraphSettings settings) {
                         ? -penalty()
                         : evidence.graph().weight(u, v);
                 if ((labels[u] == labels[v]) == (weight < 0)) {
-                    cost = cost.add(new BigDecimal(Math.abs(weight)));
+                    cost = cost.add(Decimals.of(Math.abs(weight)));
                 }
             }
         }
