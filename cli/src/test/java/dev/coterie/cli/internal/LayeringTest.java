@@ -44,14 +44,19 @@ class LayeringTest {
     }
 
     @Test
-    void coreNeedsOnlyTheJdkAndEjml() {
+    void coreNeedsOnlyTheJdkEjmlAndFastutil() {
         classes()
                 .that()
                 .resideInAPackage("dev.coterie.core..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        "dev.coterie.core..", "java..", "jdk.incubator.vector", "org.ejml..", "org.jspecify..")
+                        "dev.coterie.core..",
+                        "java..",
+                        "jdk.incubator.vector",
+                        "org.ejml..",
+                        "it.unimi.dsi.fastutil..",
+                        "org.jspecify..")
                 .check(SHIPPED);
     }
 

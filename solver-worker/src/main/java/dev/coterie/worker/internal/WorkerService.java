@@ -5,7 +5,7 @@ import dev.coterie.protocol.internal.kafka.KafkaSettings;
 import dev.coterie.protocol.internal.kafka.TopicLayout;
 import dev.coterie.worker.internal.kafka.PollLoop;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.solve.WorkerThreads;
+import dev.coterie.worker.internal.schedule.WorkerThreads;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

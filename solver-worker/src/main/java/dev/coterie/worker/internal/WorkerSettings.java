@@ -1,13 +1,13 @@
 package dev.coterie.worker.internal;
 
 import dev.coterie.core.Method;
+import dev.coterie.core.internal.incremental.WarmStateCache;
 import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.RoundContext;
-import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.PassExecutors;
-import dev.coterie.worker.internal.solve.SolveResources;
-import dev.coterie.worker.internal.solve.WarmStore;
+import dev.coterie.worker.internal.schedule.Pass;
+import dev.coterie.worker.internal.schedule.PassExecutors;
+import dev.coterie.worker.internal.schedule.SolveResources;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -72,11 +72,11 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
         return heapBytes / 2;
     }
 
-    /** What the graphs of a worker with these settings share, when its rounds and jobs run on these executors. */
+    /** What the graphs of a worker with these settings share, when its rounds and solves run on these executors. */
     public RoundContext context(Executor rounds, Function<Pass, Executor> executors, WorkerMetrics metrics) {
         SolveResources resources = new SolveResources(
                 new PassExecutors(threads, executors),
-                new WarmStore(heapBytes / 8),
+                new WarmStateCache(heapBytes / 8),
                 LARGE_FROM,
                 heapBytes / 3 / SOLVE_BYTES_PER_PAIR,
                 metrics);

@@ -1,9 +1,9 @@
 package dev.coterie.api.internal.graph;
 
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.Link;
-import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import java.util.HashSet;

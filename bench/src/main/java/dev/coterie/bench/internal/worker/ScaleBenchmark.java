@@ -13,7 +13,7 @@ import dev.coterie.worker.internal.WorkerSettings;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.EntrySink;
 import dev.coterie.worker.internal.round.PartitionGraphs;
-import dev.coterie.worker.internal.solve.WorkerThreads;
+import dev.coterie.worker.internal.schedule.WorkerThreads;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Map;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.coterie.api.internal.publish.PublicJson;
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
-import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.ClusterIds;
 import dev.coterie.protocol.internal.solution.Clustering;

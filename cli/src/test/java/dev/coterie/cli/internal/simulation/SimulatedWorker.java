@@ -1,5 +1,6 @@
 package dev.coterie.cli.internal.simulation;
 
+import dev.coterie.core.internal.incremental.WarmStateCache;
 import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
@@ -9,10 +10,9 @@ import dev.coterie.worker.internal.round.EntrySink;
 import dev.coterie.worker.internal.round.PartitionGraphs;
 import dev.coterie.worker.internal.round.RoundContext;
 import dev.coterie.worker.internal.round.StepUrgency;
-import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.PassExecutors;
-import dev.coterie.worker.internal.solve.SolveResources;
-import dev.coterie.worker.internal.solve.WarmStore;
+import dev.coterie.worker.internal.schedule.Pass;
+import dev.coterie.worker.internal.schedule.PassExecutors;
+import dev.coterie.worker.internal.schedule.SolveResources;
 import dev.coterie.worker.internal.version.VersionHistory;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.ByteBuffer;
@@ -44,7 +44,7 @@ final class SimulatedWorker implements EntrySink {
         // Rounds go on without large components, so a low threshold makes most results late.
         SolveResources solvers = new SolveResources(
                 new PassExecutors(1, pass -> job -> jobs.add(() -> run(pass, job))),
-                new WarmStore(1 << 20),
+                new WarmStateCache(1 << 20),
                 random.nextInt(1, 30),
                 Long.MAX_VALUE,
                 metrics);

@@ -1,10 +1,10 @@
 package dev.coterie.core.internal.solve;
 
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.UnionFind;
-import dev.coterie.core.internal.reduce.Constraints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

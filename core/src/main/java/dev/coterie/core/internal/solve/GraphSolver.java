@@ -1,13 +1,13 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Status;
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.Subgraphs;
 import dev.coterie.core.internal.proof.Optimality;
-import dev.coterie.core.internal.reduce.Constraints;
 import dev.coterie.core.internal.run.Deadline;
 import dev.coterie.core.internal.run.Workers;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.coterie.core.internal.solve;
 
 import dev.coterie.core.Status;
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Decimals;
-import dev.coterie.core.internal.reduce.Constraints;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.coterie.worker.internal.metrics;
 
+import dev.coterie.core.internal.incremental.SolveEffort;
 import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.protocol.internal.solution.Summary;
-import dev.coterie.worker.internal.solve.Effort;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class GraphGauges {
         this.registry = registry;
     }
 
-    synchronized void update(String graph, Summary summary, Effort effort) {
+    synchronized void update(String graph, Summary summary, SolveEffort effort) {
         Figures figures = graphs.get(graph);
         if (figures == null && graphs.size() < MOST_GRAPHS) {
             figures = new Figures(graph, summary);

@@ -1,5 +1,6 @@
 package dev.coterie.worker.internal.metrics;
 
+import dev.coterie.core.internal.incremental.SolveEffort;
 import dev.coterie.core.internal.solve.AlmReport;
 import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.core.internal.solve.StageName;
@@ -7,9 +8,8 @@ import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.worker.internal.round.GraphListener;
 import dev.coterie.worker.internal.round.GraphStatistics;
-import dev.coterie.worker.internal.solve.Effort;
-import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.SolveResources;
+import dev.coterie.worker.internal.schedule.Pass;
+import dev.coterie.worker.internal.schedule.SolveResources;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -106,7 +106,7 @@ public final class WorkerMetrics implements SolveResources.Listener, GraphListen
     }
 
     @Override
-    public void published(Version version, Effort effort) {
+    public void published(Version version, SolveEffort effort) {
         versions.increment();
         itemsMoved.increment((double) version.assignments());
         Summary summary = version.summary();
@@ -117,7 +117,7 @@ public final class WorkerMetrics implements SolveResources.Listener, GraphListen
 
     @Override
     public void resumed(String graph, Summary summary) {
-        graphs.update(graph, summary, Effort.NONE);
+        graphs.update(graph, summary, SolveEffort.NONE);
     }
 
     @Override

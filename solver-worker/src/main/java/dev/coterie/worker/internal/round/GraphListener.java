@@ -1,12 +1,12 @@
 package dev.coterie.worker.internal.round;
 
+import dev.coterie.core.internal.incremental.SolveEffort;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
-import dev.coterie.worker.internal.solve.Effort;
 
 /** Hears what becomes of graphs, on any of the threads that run their rounds. */
 public interface GraphListener {
-    void published(Version version, Effort effort);
+    void published(Version version, SolveEffort effort);
 
     /** The graph was taken over with this as its last version. */
     void resumed(String graph, Summary summary);

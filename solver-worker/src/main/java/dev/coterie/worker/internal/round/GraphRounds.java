@@ -3,8 +3,8 @@ package dev.coterie.worker.internal.round;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.Summary;
-import dev.coterie.worker.internal.solve.Pass;
-import dev.coterie.worker.internal.solve.SolveScheduler;
+import dev.coterie.worker.internal.schedule.Pass;
+import dev.coterie.worker.internal.schedule.SolveScheduler;
 import dev.coterie.worker.internal.version.VersionHistory;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -162,7 +162,7 @@ final class GraphRounds {
     }
 
     private long bytes() {
-        return loaded == null ? 0 : loaded.graph.mirror().bytes();
+        return loaded == null ? 0 : loaded.clustering.bytes();
     }
 
     /** When the oldest change that is in no version was made, or {@link #NEVER}. */
@@ -207,8 +207,7 @@ final class GraphRounds {
             guarded(() -> apply(record.change(), record.offset()));
         }
         if (loaded != null) {
-            loaded.graph.settle();
-            reportAtOnce |= loaded.scheduler.notice(round);
+            reportAtOnce |= loaded.scheduler.scheduleChanges(round);
         }
     }
 

@@ -2,6 +2,9 @@ package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.Method;
 import dev.coterie.core.internal.graph.Decimals;
+import dev.coterie.core.internal.incremental.ClusteringTotals;
+import dev.coterie.core.internal.incremental.IncrementalClustering;
+import dev.coterie.core.internal.incremental.SolveEffort;
 import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Vote;
@@ -9,18 +12,14 @@ import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.Cluster;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.Summary;
-import dev.coterie.worker.internal.live.LiveGraph;
-import dev.coterie.worker.internal.live.Totals;
-import dev.coterie.worker.internal.mirror.Links;
-import dev.coterie.worker.internal.solve.Effort;
-import dev.coterie.worker.internal.solve.SolveScheduler;
+import dev.coterie.worker.internal.schedule.SolveScheduler;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 
-/** One life of a graph, from its first record to its deletion: its data, its settings and its solves. */
+/** A graph in memory, from its first record until it is deleted or halted: its clustering, settings and solves. */
 final class LoadedGraph {
-    final LiveGraph graph = new LiveGraph();
+    final IncrementalClustering clustering;
     final SolveScheduler scheduler;
 
     private final SolveSettings defaults;
@@ -34,7 +33,8 @@ final class LoadedGraph {
     LoadedGraph(RoundContext context) {
         defaults = context.defaults();
         settings = defaults;
-        scheduler = new SolveScheduler(graph, settings, context.resources());
+        clustering = new IncrementalClustering(context.resources().warmStates());
+        scheduler = new SolveScheduler(clustering, settings, context.resources());
     }
 
     void apply(GraphChange change, long offset) {
@@ -42,12 +42,12 @@ final class LoadedGraph {
         if (change instanceof GraphChange.Pair pair) {
             apply(pair);
         } else if (change instanceof GraphChange.Item item && item.exists()) {
-            graph.addItem(item.item());
+            clustering.addItem(item.item());
         } else if (change instanceof GraphChange.Item item) {
-            graph.removeItem(item.item());
+            clustering.removeItem(item.item());
         } else if (change instanceof GraphChange.Settings own) {
             settings = merged(own.settings());
-            graph.setPenalty(settings.unobservedPenalty());
+            clustering.setPenalty(settings.unobservedPenalty());
             scheduler.configure(settings);
         }
     }
@@ -58,36 +58,33 @@ final class LoadedGraph {
         if (summary == null) {
             return;
         }
-        for (Cluster cluster : published.clusters()) {
-            graph.restore(cluster.members());
-        }
-        graph.settle();
-        Totals totals = graph.totals();
+        clustering.restoreClusters(published.clusters().stream().map(Cluster::members));
+        ClusteringTotals totals = clustering.totals();
         // A change since then left a later record, or else a tombstone that has expired, and then a figure differs.
         if (summary.exact()
                 && lastOffset < summary.offset()
                 && totals.items() == summary.items()
                 && totals.pairs() == summary.pairs()
                 && totals.constraints() == summary.constraints()
-                && graph.penalty() == summary.unobservedPenalty()) {
-            graph.restoreBound(summary.lowerBound());
+                && clustering.penalty() == summary.unobservedPenalty()) {
+            clustering.restoreBound(summary.lowerBound());
             restoredBound = summary.lowerBound();
-            restoredRevision = graph.revision();
+            restoredRevision = clustering.revision();
         }
     }
 
     /** Whether the graph is still as the last version before a restart saw it. */
     boolean asRestored() {
-        return restoredRevision == graph.revision();
+        return restoredRevision == clustering.revision();
     }
 
-    Summary summary(Effort effort, long offset, long timestamp) {
-        Totals totals = graph.totals();
+    Summary summary(SolveEffort effort, long offset, long timestamp) {
+        ClusteringTotals totals = clustering.totals();
         double bound = Math.min(totals.cost(), Math.max(totals.bound(), asRestored() ? restoredBound : 0));
         String failure = scheduler.failure();
         Summary.Status status = failure != null && settings.method() == Method.PAPER
                 ? Summary.Status.FAILED
-                : graph.proven() ? Summary.Status.OPTIMAL : Summary.Status.BOUNDED;
+                : clustering.proven() ? Summary.Status.OPTIMAL : Summary.Status.BOUNDED;
         return new Summary(
                 totals.items(),
                 totals.pairs(),
@@ -101,10 +98,10 @@ final class LoadedGraph {
                 work(effort),
                 offset,
                 timestamp,
-                graph.penalty());
+                clustering.penalty());
     }
 
-    private static Summary.Work work(Effort effort) {
+    private static Summary.Work work(SolveEffort effort) {
         return new Summary.Work(
                 Duration.ofNanos(effort.nanos()).toMillis(),
                 effort.alm().lambda(),
@@ -115,13 +112,12 @@ final class LoadedGraph {
     }
 
     private void apply(GraphChange.Pair pair) {
-        if (pair.votes().isEmpty()) {
-            graph.setPair(graph.mirror().find(pair.a()), graph.mirror().find(pair.b()), 0, Links.NONE);
-            return;
-        }
-        int links = (pair.has(Vote.Kind.MUST_LINK) ? Links.MUST : Links.NONE)
-                | (pair.has(Vote.Kind.CANNOT_LINK) ? Links.CANNOT : Links.NONE);
-        graph.setPair(graph.addItem(pair.a()), graph.addItem(pair.b()), Decimals.sum(pair.weights()), links);
+        // A pair without votes is only being removed, which must not bring its items back.
+        boolean live = !pair.votes().isEmpty();
+        int a = live ? clustering.addItem(pair.a()) : clustering.findItem(pair.a());
+        int b = live ? clustering.addItem(pair.b()) : clustering.findItem(pair.b());
+        clustering.setWeight(a, b, Decimals.sum(pair.weights()));
+        clustering.setConstraints(a, b, pair.has(Vote.Kind.MUST_LINK), pair.has(Vote.Kind.CANNOT_LINK));
     }
 
     private SolveSettings merged(GraphSettings own) {

@@ -1,7 +1,7 @@
 package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.internal.solve.SolveSettings;
-import dev.coterie.worker.internal.solve.SolveResources;
+import dev.coterie.worker.internal.schedule.SolveResources;
 import java.util.concurrent.Executor;
 
 /**

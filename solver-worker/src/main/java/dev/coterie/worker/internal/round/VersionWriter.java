@@ -1,13 +1,13 @@
 package dev.coterie.worker.internal.round;
 
+import dev.coterie.core.internal.incremental.SolveEffort;
 import dev.coterie.protocol.internal.solution.Acknowledgement;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
-import dev.coterie.worker.internal.solve.Effort;
-import dev.coterie.worker.internal.version.Differ;
+import dev.coterie.worker.internal.version.ClusterEvents;
 import dev.coterie.worker.internal.version.VersionHistory;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +28,6 @@ final class VersionWriter {
 
     // The graph that the last version was about, and its revision then.
     private @Nullable LoadedGraph loaded;
-    private @Nullable Differ differ;
     private long revision;
 
     VersionWriter(VersionHistory history, EntrySink sink, GraphListener listener) {
@@ -44,25 +43,24 @@ final class VersionWriter {
 
     /** Writes a version if the graph has changed, or the answer or the bound is better. */
     void writeIfChanged(LoadedGraph current, long offset, long timestamp) {
-        if (differ == null || !current.equals(loaded)) {
+        if (!current.equals(loaded)) {
             loaded = current;
-            differ = new Differ(current.graph, published);
             revision = -1;
         }
-        List<ClusterEvent> events = differ.takeEvents();
+        List<ClusterEvent> events = ClusterEvents.take(current.clustering, published);
         Summary before = published.summary();
-        boolean changed = revision != current.graph.revision() && !current.asRestored();
+        boolean changed = revision != current.clustering.revision() && !current.asRestored();
         if (before == null || changed || !events.isEmpty() || differs(before, current)) {
-            Effort effort = current.scheduler.takeEffort();
-            revision = current.graph.revision();
+            SolveEffort effort = current.scheduler.takeEffort();
+            revision = current.clustering.revision();
             writeVersion(current.summary(effort, offset, timestamp), events, effort);
         }
     }
 
     void writeDeletion() {
-        forgetGraph();
+        loaded = null;
         if (published.summary() != null) {
-            writeVersion(null, Differ.dissolveAll(published), Effort.NONE);
+            writeVersion(null, ClusterEvents.dissolveAll(published), SolveEffort.NONE);
             write(published.checkpoint());
             listener.left(published.graph());
         }
@@ -70,12 +68,12 @@ final class VersionWriter {
 
     /** Says why the last clustering will not be brought up to date. It has no bound on the graph as it is now. */
     void writeHalt(String reason, long timestamp) {
-        forgetGraph();
+        loaded = null;
         Summary last = Objects.requireNonNullElse(
                 published.summary(),
                 new Summary(0, 0, 0, 0, 0, 0, 0, Summary.Status.BOUNDED, null, Summary.Work.NONE, 0, timestamp, 0));
         if (!reason.equals(last.failure())) {
-            writeVersion(last.unbounded(last.offset(), reason), List.of(), Effort.NONE);
+            writeVersion(last.unbounded(last.offset(), reason), List.of(), SolveEffort.NONE);
         }
     }
 
@@ -94,7 +92,7 @@ final class VersionWriter {
     }
 
     private static boolean differs(Summary before, LoadedGraph current) {
-        Summary now = current.summary(Effort.NONE, 0, 0);
+        Summary now = current.summary(SolveEffort.NONE, 0, 0);
         // After a restart, the proofs and failures that the last version knew of are being found again.
         boolean relearning = current.asRestored() && !current.scheduler.solvedUpTo(Long.MAX_VALUE - 1);
         return now.cost() != before.cost()
@@ -103,12 +101,7 @@ final class VersionWriter {
                         && (now.status() != before.status() || (now.failure() == null) != (before.failure() == null)));
     }
 
-    private void forgetGraph() {
-        loaded = null;
-        differ = null;
-    }
-
-    private void writeVersion(@Nullable Summary summary, List<ClusterEvent> events, Effort effort) {
+    private void writeVersion(@Nullable Summary summary, List<ClusterEvent> events, SolveEffort effort) {
         Version version = new Version(published.graph(), published.version() + 1, summary, events);
         write(version);
         listener.published(version, effort);

@@ -2,11 +2,11 @@ package dev.coterie.worker.internal.round;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.coterie.core.internal.incremental.IncrementalClustering;
+import dev.coterie.core.internal.incremental.WarmStateCache;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.worker.internal.Changes;
-import dev.coterie.worker.internal.live.LiveGraph;
-import dev.coterie.worker.internal.mirror.Links;
 import org.junit.jupiter.api.Test;
 
 class ExactStatusTest {
@@ -28,13 +28,14 @@ class ExactStatusTest {
 
     @Test
     void aGapBeyondTheDigitsOfTheCostIsStillAGap() {
-        LiveGraph graph = new LiveGraph();
-        graph.setPair(graph.addItem("a"), graph.addItem("b"), 1e12, Links.CANNOT);
+        IncrementalClustering graph = new IncrementalClustering(new WarmStateCache(0));
+        graph.setWeight(graph.addItem("a"), graph.addItem("b"), 1e12);
+        graph.setConstraints(graph.addItem("a"), graph.addItem("b"), false, true);
         graph.settle();
         graph.restoreBound(1e12);
         assertThat(graph.proven()).isTrue();
 
-        graph.setPair(graph.addItem("b"), graph.addItem("c"), 1e-12, Links.NONE);
+        graph.setWeight(graph.addItem("b"), graph.addItem("c"), 1e-12);
         graph.settle();
         assertThat(graph.totals().bound()).isEqualTo(graph.totals().cost());
         assertThat(graph.proven()).isFalse();

@@ -7,7 +7,7 @@ import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.worker.internal.WorkerSettings;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
-import dev.coterie.worker.internal.solve.Pass;
+import dev.coterie.worker.internal.schedule.Pass;
 import dev.coterie.worker.internal.version.VersionHistory;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;

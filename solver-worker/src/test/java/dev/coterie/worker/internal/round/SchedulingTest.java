@@ -8,7 +8,7 @@ import dev.coterie.protocol.internal.solution.Acknowledgement;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.worker.internal.Changes;
-import dev.coterie.worker.internal.solve.Pass;
+import dev.coterie.worker.internal.schedule.Pass;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,0 @@
-/** Which components are solved when, on which threads, and what becomes of the results. */
-@NullMarked
-package dev.coterie.worker.internal.solve;
-
-import org.jspecify.annotations.NullMarked;
