@@ -4,12 +4,14 @@ import dev.coterie.deploy.Launcher;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
 import japicmp.filter.JavadocLikePackageFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiParameter;
+import japicmp.output.OutputFilter;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
@@ -43,8 +45,14 @@ final class JavaApi {
         options.setAccessModifier(AccessModifier.PROTECTED);
         options.getFilters().getIncludes().add(new JavadocLikePackageFilter("dev.coterie.core", false));
         options.getFilters().getExcludes().add(new JavadocLikePackageFilter("*.internal", false));
+        List<JApiClass> types = new JarArchiveComparator(options).compare(archive(released), archive(current));
+        // The comparison keeps some changed members that no program can see.
+        Options visible = Options.newDefault();
+        visible.setAccessModifier(AccessModifier.PROTECTED);
+        new OutputFilter(visible).filter(types);
+
         List<String> breaks = new ArrayList<>();
-        for (JApiClass type : new JarArchiveComparator(options).compare(archive(released), archive(current))) {
+        for (JApiClass type : types) {
             String name = type.getFullyQualifiedName();
             int before = breaks.size();
             collect(name, type, breaks);
