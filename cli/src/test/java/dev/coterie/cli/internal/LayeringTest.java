@@ -3,11 +3,13 @@ package dev.coterie.cli.internal;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +43,39 @@ class LayeringTest {
                 .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("dev.coterie..")
                         .or(JavaClass.Predicates.resideInAnyPackage(packages)))
                 .check(SHIPPED);
+    }
+
+    /** The solver's stages, reductions and proofs are in no list, so they can change without a look at other modules. */
+    @ParameterizedTest(name = "{0} uses only these internals of core: {1}")
+    @CsvSource({
+        "formats, graph",
+        "worker, graph solve incremental identity",
+        "api, graph explain question",
+        "cli, graph solve certificate check"
+    })
+    void modulesUseOnlyAFewOfCoresInternalPackages(String module, String allowed) {
+        String[] packages = Pattern.compile(" ")
+                .splitAsStream(allowed)
+                .map(name -> "dev.coterie.core.internal." + name)
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage("dev.coterie." + module + "..")
+                .should()
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("dev.coterie.core.internal..")
+                        .or(JavaClass.Predicates.resideInAnyPackage(packages)))
+                .check(SHIPPED);
+    }
+
+    /** The checker may repeat a name, since it has its own copy of whatever it needs. */
+    @Test
+    void noTwoClassesShareASimpleName() {
+        List<String> names = SHIPPED.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type -> !type.getPackageName().equals("dev.coterie.core.internal.check"))
+                .map(JavaClass::getSimpleName)
+                .toList();
+        assertThat(names).isNotEmpty().doesNotHaveDuplicates();
     }
 
     @Test
