@@ -17,6 +17,8 @@ import java.util.Objects;
  * A sum of more than 15 digits is rounded to the nearest double.
  */
 public final class Graph {
+    private static final double LARGEST_WEIGHT = 1e12;
+
     private final Evidence evidence;
 
     private Graph(Evidence evidence) {
@@ -41,10 +43,21 @@ public final class Graph {
         return evidence;
     }
 
+    static void requirePair(String a, String b) {
+        if (Objects.requireNonNull(a, "a").equals(Objects.requireNonNull(b, "b"))) {
+            throw new IllegalArgumentException("The pair (" + a + ", " + b + ") is one item: give two");
+        }
+    }
+
+    static void requireWeight(String a, String b, double weight) {
+        if (!(Math.abs(weight) <= LARGEST_WEIGHT)) {
+            throw new IllegalArgumentException(
+                    "The weight of (" + a + ", " + b + ") is " + weight + ": give a number from -1e12 to 1e12");
+        }
+    }
+
     /** Collects evidence. An item exists from its first mention. Not thread safe. */
     public static final class Builder {
-        private static final double LARGEST_WEIGHT = 1e12;
-
         private final EvidenceBuilder evidence = new EvidenceBuilder();
 
         private Builder() {}
@@ -72,10 +85,7 @@ public final class Graph {
          */
         public Builder add(String a, String b, double weight) {
             requirePair(a, b);
-            if (!(Math.abs(weight) <= LARGEST_WEIGHT)) {
-                throw new IllegalArgumentException(
-                        "The weight of (" + a + ", " + b + ") is " + weight + ": give a number from -1e12 to 1e12");
-            }
+            requireWeight(a, b, weight);
             evidence.add(evidence.item(a), evidence.item(b), weight);
             return this;
         }
@@ -97,12 +107,6 @@ public final class Graph {
         /** The graph so far. The builder can go on to make a later one. */
         public Graph build() {
             return new Graph(evidence.build());
-        }
-
-        private static void requirePair(String a, String b) {
-            if (Objects.requireNonNull(a, "a").equals(Objects.requireNonNull(b, "b"))) {
-                throw new IllegalArgumentException("The pair (" + a + ", " + b + ") is one item: give two");
-            }
         }
     }
 }

@@ -1,32 +1,73 @@
 package dev.coterie.core;
 
 import dev.coterie.core.internal.certificate.Certificates;
+import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.core.internal.solve.WarmStart;
+import dev.coterie.core.internal.solve.WarmState;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A clustering of every item of a graph, and what is proven about it. Immutable. */
 public final class Solution {
-    private final Evidence evidence;
-    private final double unobservedPenalty;
-    private final SolveResult result;
+    interface CertificateSource {
+        void write(OutputStream out) throws IOException;
+    }
+
+    private final String[] ids;
+    private final int[] labels;
+    private final double cost;
+    private final double lowerBound;
+    private final Status status;
+    private final @Nullable String failure;
+    private final Constraints constraints;
+    private final List<WarmState> warmStates;
+    private final CertificateSource certificate;
 
     Solution(Evidence evidence, double unobservedPenalty, SolveResult result) {
-        this.evidence = evidence;
-        this.unobservedPenalty = unobservedPenalty;
-        this.result = result;
+        this(
+                evidence.ids(),
+                result.labels(),
+                result.cost(),
+                result.bound(),
+                result.status(),
+                result.failure(),
+                result.constraints(),
+                result.warmStates(),
+                out -> Certificates.write(evidence, unobservedPenalty, result, out));
+    }
+
+    Solution(
+            String[] ids,
+            int[] labels,
+            double cost,
+            double lowerBound,
+            Status status,
+            @Nullable String failure,
+            Constraints constraints,
+            List<WarmState> warmStates,
+            CertificateSource certificate) {
+        this.ids = ids;
+        this.labels = labels;
+        this.cost = cost;
+        this.lowerBound = lowerBound;
+        this.status = status;
+        this.failure = failure;
+        this.constraints = constraints;
+        this.warmStates = warmStates;
+        this.certificate = certificate;
     }
 
     /** The clusters, each sorted, in the order of their first items. */
     public List<List<String>> clusters() {
-        return Arrays.stream(Labels.members(result.labels()))
+        return Arrays.stream(Labels.members(labels))
                 .map(members -> ids(Arrays.stream(members).boxed().toList()))
                 .toList();
     }
@@ -37,55 +78,60 @@ public final class Solution {
      * @throws NoSuchElementException if the graph has no such item
      */
     public int clusterOf(String item) {
-        int index = evidence.indexOf(item);
+        int index = Arrays.binarySearch(ids, item);
         if (index < 0) {
             throw new NoSuchElementException("The graph has no item \"" + item + "\"");
         }
-        return result.labels()[index];
+        return labels[index];
     }
 
     public double cost() {
-        return result.cost();
+        return cost;
     }
 
     /** No clustering that keeps the constraints costs less than this. */
     public double lowerBound() {
-        return result.bound();
+        return lowerBound;
     }
 
     /** When this is {@link Status#FAILED}, the clusters are only the best at hand, and not the paper's answer. */
     public Status status() {
-        return result.status();
+        return status;
     }
 
     /** Why the status is {@link Status#FAILED}. */
     public Optional<String> failure() {
-        return Optional.ofNullable(result.failure());
+        return Optional.ofNullable(failure);
     }
 
     /** For each must-link that was dropped, the chain of must-links between the two items of a cannot-link. */
     public List<List<String>> conflicts() {
-        return result.constraints().conflicts().stream()
-                .map(conflict -> ids(result.constraints().chain(conflict)))
+        return constraints.conflicts().stream()
+                .map(conflict -> ids(constraints.chain(conflict)))
                 .toList();
     }
 
-    /** Writes the proof of {@link #lowerBound}, which {@link Verification} checks. Leaves the stream open. */
+    /**
+     * Writes the proof of {@link #lowerBound}, which {@link Verification} checks. Leaves the stream open.
+     *
+     * <p>For a solution of an {@link IncrementalSolver} this first solves the whole graph again, within the time limit. The
+     * certificate holds the bound of that solve, which may differ from {@link #lowerBound}.
+     */
     public void writeCertificate(OutputStream out) throws IOException {
-        Certificates.write(evidence, unobservedPenalty, result, out);
+        certificate.write(out);
     }
 
     WarmStart startFor(Graph graph) {
-        String[] ids = graph.evidence().ids();
-        int[] labels = new int[ids.length];
-        for (int item = 0; item < ids.length; item++) {
-            int before = evidence.indexOf(ids[item]);
-            labels[item] = before < 0 ? -1 : result.labels()[before];
+        String[] later = graph.evidence().ids();
+        int[] earlier = new int[later.length];
+        for (int item = 0; item < later.length; item++) {
+            int before = Arrays.binarySearch(ids, later[item]);
+            earlier[item] = before < 0 ? -1 : labels[before];
         }
-        return new WarmStart(labels, result.warmStates());
+        return new WarmStart(earlier, warmStates);
     }
 
     private List<String> ids(List<Integer> items) {
-        return items.stream().map(item -> evidence.ids()[item]).toList();
+        return items.stream().map(item -> ids[item]).toList();
     }
 }

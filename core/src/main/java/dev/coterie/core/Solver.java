@@ -56,6 +56,11 @@ public final class Solver {
         return solve(graph, previous.startFor(graph));
     }
 
+    /** A solver with these settings for a graph that will change. It starts from a copy of this one. */
+    public IncrementalSolver incremental(Graph graph) {
+        return new IncrementalSolver(graph.evidence(), settings);
+    }
+
     private Solution solve(Graph graph, WarmStart start) {
         return new Solution(
                 graph.evidence(),

@@ -1,10 +1,16 @@
 package dev.coterie.core.internal.incremental;
 
 import dev.coterie.core.internal.graph.Decimals;
+import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.Link;
+import dev.coterie.core.internal.graph.SignedGraph;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Applies each change to the graph, and keeps the components, the exact cost and the bound true without a solve.
@@ -38,6 +44,20 @@ final class GraphEditor {
         Set<String> taken = deleted;
         deleted = new LinkedHashSet<>();
         return taken;
+    }
+
+    void load(Evidence evidence) {
+        int[] items = Arrays.stream(evidence.ids()).mapToInt(this::addItem).toArray();
+        SignedGraph weights = evidence.graph();
+        for (int u = 0; u < items.length; u++) {
+            for (int slot = weights.start(u); slot < weights.end(u) && weights.neighbour(slot) < u; slot++) {
+                setWeight(items[u], items[weights.neighbour(slot)], weights.weight(slot));
+            }
+        }
+        Map<Link, Integer> bits = new TreeMap<>();
+        evidence.mustLinks().forEach(link -> bits.put(link, ConstraintBits.MUST));
+        evidence.cannotLinks().forEach(link -> bits.merge(link, ConstraintBits.CANNOT, (a, b) -> a | b));
+        bits.forEach((link, value) -> setConstraints(items[link.a()], items[link.b()], value));
     }
 
     int addItem(String id) {

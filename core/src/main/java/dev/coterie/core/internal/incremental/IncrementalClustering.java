@@ -1,6 +1,7 @@
 package dev.coterie.core.internal.incremental;
 
 import dev.coterie.core.internal.graph.Decimals;
+import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.proof.Optimality;
 import java.math.BigDecimal;
 import java.util.List;
@@ -35,6 +36,11 @@ public final class IncrementalClustering {
     public IncrementalClustering(WarmStateCache warmStates) {
         this.warmStates = warmStates;
         applier = new AnswerApplier(graph, components, clusters, warmStates);
+    }
+
+    /** Sets all the items, weights and constraints of some evidence. */
+    public void load(Evidence evidence) {
+        editor.load(evidence);
     }
 
     /** Returns the item's number, which holds until it is removed. A new item is a cluster of one. */

@@ -3,6 +3,8 @@ package dev.coterie.core.internal.solve;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Decimals;
+import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.proof.Optimality;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -42,5 +44,25 @@ public record SolveResult(
     /** The bound, rounded down. An optimal cost of more than 15 digits may thus lie one last digit above it. */
     public double bound() {
         return Decimals.floor(exactBound);
+    }
+
+    /** The same bound and proofs, beside another normalized clustering that keeps the constraints. */
+    public SolveResult withClustering(int[] other, BigDecimal exactCost) {
+        Status proven = Optimality.proves(exactBound, exactCost) ? Status.OPTIMAL : Status.BOUNDED;
+        return new SolveResult(
+                other,
+                Labels.count(other),
+                exactCost.doubleValue(),
+                exactBound,
+                proven,
+                null,
+                StageName.PREVIOUS,
+                boundStage,
+                alm,
+                time,
+                stageTimes,
+                constraints,
+                warmStates,
+                proofs);
     }
 }
