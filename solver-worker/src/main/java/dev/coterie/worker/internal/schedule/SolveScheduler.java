@@ -57,7 +57,7 @@ public final class SolveScheduler {
         }
     }
 
-    /** Settles the changes of a round, and queues tsuccessor components. Returns whether any of them is outside the large components. */
+    /** Settles a round's changes and queues their components. Returns whether any is outside the large components. */
     public boolean scheduleChanges(long round) {
         List<Component> changed = clustering.settle();
         for (Component component : changed) {
