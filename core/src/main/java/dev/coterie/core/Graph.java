@@ -2,10 +2,16 @@ package dev.coterie.core;
 
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
+import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.learn.EvidenceModel;
+import dev.coterie.core.internal.learn.VoteGraph;
+import dev.coterie.core.internal.learn.VoteList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Items, and the evidence about which of them belong together. Immutable.
@@ -21,8 +27,12 @@ public final class Graph {
 
     private final Evidence evidence;
 
-    private Graph(Evidence evidence) {
+    /** Null if no vote names an observer. */
+    private final @Nullable VoteGraph votes;
+
+    private Graph(Evidence evidence, @Nullable VoteGraph votes) {
         this.evidence = evidence;
+        this.votes = votes;
     }
 
     public static Builder builder() {
@@ -43,6 +53,10 @@ public final class Graph {
         return evidence;
     }
 
+    VoteGraph votes() {
+        return votes != null ? votes : VoteGraph.anonymous(evidence.graph());
+    }
+
     static void requirePair(String a, String b) {
         if (Objects.requireNonNull(a, "a").equals(Objects.requireNonNull(b, "b"))) {
             throw new IllegalArgumentException("The pair (" + a + ", " + b + ") is one item: give two");
@@ -58,7 +72,10 @@ public final class Graph {
 
     /** Collects evidence. An item exists from its first mention. Not thread safe. */
     public static final class Builder {
+        private record Vote(String a, String b, double weight, String observer) {}
+
         private final EvidenceBuilder evidence = new EvidenceBuilder();
+        private final List<Vote> named = new ArrayList<>();
 
         private Builder() {}
 
@@ -90,6 +107,14 @@ public final class Graph {
             return this;
         }
 
+        /** Adds weight in an observer's name, so that {@link Solver#withLearning} can find what that observer is worth. */
+        public Builder add(String a, String b, double weight, String observer) {
+            requirePair(a, b);
+            requireWeight(a, b, weight);
+            named.add(new Vote(a, b, weight, Objects.requireNonNull(observer, "observer")));
+            return item(a).item(b);
+        }
+
         /** Keeps two items together against any weight, unless that would break a cannot-link. */
         public Builder mustLink(String a, String b) {
             requirePair(a, b);
@@ -106,7 +131,21 @@ public final class Graph {
 
         /** The graph so far. The builder can go on to make a later one. */
         public Graph build() {
-            return new Graph(evidence.build());
+            Evidence anonymous = evidence.build();
+            if (named.isEmpty()) {
+                return new Graph(anonymous, null);
+            }
+            VoteList list = new VoteList();
+            SignedGraph sums = anonymous.graph();
+            for (int u = 0; u < sums.items(); u++) {
+                for (int slot = sums.start(u); slot < sums.end(u) && sums.neighbour(slot) < u; slot++) {
+                    list.add(u, sums.neighbour(slot), "", sums.weight(slot));
+                }
+            }
+            named.forEach(vote ->
+                    list.add(anonymous.indexOf(vote.a()), anonymous.indexOf(vote.b()), vote.observer(), vote.weight()));
+            VoteGraph votes = list.toGraph(anonymous.items());
+            return new Graph(anonymous.withGraph(votes.weigh(EvidenceModel.AS_GIVEN)), votes);
         }
     }
 }

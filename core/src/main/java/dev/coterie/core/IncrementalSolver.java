@@ -10,6 +10,7 @@ import dev.coterie.core.internal.incremental.ComponentTask;
 import dev.coterie.core.internal.incremental.GraphSnapshot;
 import dev.coterie.core.internal.incremental.IncrementalClustering;
 import dev.coterie.core.internal.incremental.WarmStateCache;
+import dev.coterie.core.internal.learn.EvidenceModel;
 import dev.coterie.core.internal.solve.GraphSolver;
 import dev.coterie.core.internal.solve.SolveListener;
 import dev.coterie.core.internal.solve.SolveResult;
@@ -150,6 +151,10 @@ public final class IncrementalSolver {
         String failure = failures.values().stream().findFirst().orElse(null);
         Status status = failure != null ? Status.FAILED : clustering.proven() ? Status.OPTIMAL : Status.BOUNDED;
         return new Solution(
+                new Solution.Problem(
+                        snapshot::evidence,
+                        EvidenceModel.AS_GIVEN.withUnobservedPenalty(settings.unobservedPenalty()),
+                        false),
                 snapshot.ids(),
                 snapshot.labels(),
                 totals.cost(),

@@ -1,9 +1,12 @@
 package dev.coterie.core;
 
 import dev.coterie.core.internal.certificate.Certificates;
+import dev.coterie.core.internal.explain.ItemConfidence;
 import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
+import dev.coterie.core.internal.learn.EvidenceModel;
+import dev.coterie.core.internal.learn.WeighedEvidence;
 import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.core.internal.solve.WarmStart;
 import dev.coterie.core.internal.solve.WarmState;
@@ -13,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A clustering of every item of a graph, and what is proven about it. Immutable. */
@@ -21,6 +26,10 @@ public final class Solution {
         void write(OutputStream out) throws IOException;
     }
 
+    /** What was solved. An incremental solver assembles its evidence only if that is needed. */
+    record Problem(Supplier<Evidence> evidence, EvidenceModel model, boolean learned) {}
+
+    private final Problem problem;
     private final String[] ids;
     private final int[] labels;
     private final double cost;
@@ -31,9 +40,13 @@ public final class Solution {
     private final List<WarmState> warmStates;
     private final CertificateSource certificate;
 
-    Solution(Evidence evidence, double unobservedPenalty, SolveResult result) {
+    /** Made on first use. Threads that race make equal ones. */
+    private volatile @Nullable IntToDoubleFunction confidences;
+
+    Solution(WeighedEvidence weighed, boolean learned, SolveResult result) {
         this(
-                evidence.ids(),
+                new Problem(weighed::evidence, weighed.model(), learned),
+                weighed.evidence().ids(),
                 result.labels(),
                 result.cost(),
                 result.bound(),
@@ -41,10 +54,11 @@ public final class Solution {
                 result.failure(),
                 result.constraints(),
                 result.warmStates(),
-                out -> Certificates.write(evidence, unobservedPenalty, result, out));
+                out -> Certificates.write(weighed, result, out));
     }
 
     Solution(
+            Problem problem,
             String[] ids,
             int[] labels,
             double cost,
@@ -54,6 +68,7 @@ public final class Solution {
             Constraints constraints,
             List<WarmState> warmStates,
             CertificateSource certificate) {
+        this.problem = problem;
         this.ids = ids;
         this.labels = labels;
         this.cost = cost;
@@ -78,11 +93,36 @@ public final class Solution {
      * @throws NoSuchElementException if the graph has no such item
      */
     public int clusterOf(String item) {
-        int index = Arrays.binarySearch(ids, item);
-        if (index < 0) {
-            throw new NoSuchElementException("The graph has no item \"" + item + "\"");
+        return labels[indexOf(item)];
+    }
+
+    /**
+     * How firmly the item sits in its cluster, from 0 to 1. This ranks items for review, and is not a probability.
+     *
+     * @throws NoSuchElementException if the graph has no such item
+     */
+    public double confidence(String item) {
+        IntToDoubleFunction known = confidences;
+        if (known == null) {
+            known = ItemConfidence.of(problem.evidence().get(), labels, unobservedPenalty());
+            confidences = known;
         }
-        return labels[index];
+        return known.applyAsDouble(indexOf(item));
+    }
+
+    /** The penalty, given or learned, under which the cost and the bound hold. */
+    public double unobservedPenalty() {
+        return problem.model().unobservedPenalty();
+    }
+
+    /** What was added to each observed pair's weight. It is 0 without {@link Solver#withLearning}. */
+    public double offset() {
+        return problem.model().offset();
+    }
+
+    /** What a vote of this observer counted for. The name of the votes that were added without one is empty. */
+    public double weightOf(String observer, double vote) {
+        return problem.model().weight(observer, vote).doubleValue();
     }
 
     public double cost() {
@@ -129,6 +169,19 @@ public final class Solution {
             earlier[item] = before < 0 ? -1 : labels[before];
         }
         return new WarmStart(earlier, warmStates);
+    }
+
+    @Nullable
+    EvidenceModel learnedModel() {
+        return problem.learned() ? problem.model() : null;
+    }
+
+    private int indexOf(String item) {
+        int index = Arrays.binarySearch(ids, item);
+        if (index < 0) {
+            throw new NoSuchElementException("The graph has no item \"" + item + "\"");
+        }
+        return index;
     }
 
     private List<String> ids(List<Integer> items) {

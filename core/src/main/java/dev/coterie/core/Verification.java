@@ -4,10 +4,12 @@ import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Refusal;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.learn.VoteGraph;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 
 /** A cost and a bound, derived from the graph by a checker that shares no code with the solvers. */
 public final class Verification {
@@ -26,9 +28,28 @@ public final class Verification {
     public static Verification of(
             Graph graph, Collection<? extends Collection<String>> clusters, InputStream certificate)
             throws IOException, InvalidProofException {
+        return check(graph, null, clusters, certificate);
+    }
+
+    /**
+     * As {@link #of}, and also accepts a certificate of {@link Solver#withLearning}, which may weigh the graph's votes by a
+     * model that it states. The result then holds under that model, whatever it is.
+     */
+    public static Verification ofLearned(
+            Graph graph, Collection<? extends Collection<String>> clusters, InputStream certificate)
+            throws IOException, InvalidProofException {
+        return check(graph, graph.votes(), clusters, certificate);
+    }
+
+    private static Verification check(
+            Graph graph,
+            @Nullable VoteGraph votes,
+            Collection<? extends Collection<String>> clusters,
+            InputStream certificate)
+            throws IOException, InvalidProofException {
         try {
             return new Verification(
-                    Certificates.verify(graph.evidence(), labels(graph.evidence(), clusters), certificate));
+                    Certificates.verify(graph.evidence(), votes, labels(graph.evidence(), clusters), certificate));
         } catch (Refusal refusal) {
             throw new InvalidProofException(String.valueOf(refusal.getMessage()));
         }

@@ -1,5 +1,6 @@
 package dev.coterie.bench.internal;
 
+import dev.coterie.bench.internal.accuracy.AccuracyBenchmark;
 import dev.coterie.bench.internal.alm.AlmBenchmark;
 import dev.coterie.bench.internal.alm.KernelBenchmark;
 import dev.coterie.bench.internal.experiment.Experiments;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             QualityBenchmark.class,
             PlantedBenchmark.class,
             PenaltyBenchmark.class,
+            AccuracyBenchmark.class,
             RaceBenchmark.class,
             AlmBenchmark.class,
             KernelBenchmark.class,

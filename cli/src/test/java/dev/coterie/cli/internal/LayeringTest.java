@@ -48,10 +48,10 @@ class LayeringTest {
     /** The solver's stages, reductions and proofs are in no list, so they can change without a look at other modules. */
     @ParameterizedTest(name = "{0} uses only these internals of core: {1}")
     @CsvSource({
-        "formats, graph",
+        "formats, graph learn",
         "worker, graph solve incremental identity",
         "api, graph explain question",
-        "cli, graph solve certificate check"
+        "cli, graph solve certificate check learn explain"
     })
     void modulesUseOnlyAFewOfCoresInternalPackages(String module, String allowed) {
         String[] packages = Pattern.compile(" ")

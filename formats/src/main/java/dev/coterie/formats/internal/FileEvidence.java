@@ -1,6 +1,7 @@
 package dev.coterie.formats.internal;
 
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.learn.VoteGraph;
 import dev.coterie.formats.internal.tally.EvidenceAssembler;
 import dev.coterie.formats.internal.tally.GraphTally;
 import dev.coterie.formats.internal.tally.NetEffect;
@@ -40,6 +41,15 @@ public final class FileEvidence {
         return graphs.get(0);
     }
 
+    /** The votes of {@link #evidence}, by observer. Where the file names observers, this takes a pass over them. */
+    public VoteGraph votes() {
+        Evidence evidence = evidence();
+        GraphTally tally = tallies.values().iterator().next();
+        return EvidenceAssembler.namesObservers(tally)
+                ? EvidenceAssembler.votes(tally)
+                : VoteGraph.anonymous(evidence.graph());
+    }
+
     /** The file's net effect, with one vote for each pair and observer. Each graph's must be sent in this order. */
     public void forEach(Consumer<Observation> sink) {
         tallies.forEach((graph, tally) -> NetEffect.emit(graph, tally, sink));
@@ -68,19 +78,20 @@ public final class FileEvidence {
     }
 
     public List<String> warnings() {
-        return warnings(0);
+        return warnings(false);
     }
 
-    /** The warnings for a solve with an unobserved penalty, which stands in for dissimilar evidence. */
-    public List<String> warnings(double unobservedPenalty) {
+    /** An unobserved penalty, given or to be learned, stands in for dissimilar evidence. */
+    public List<String> warnings(boolean penalised) {
         List<String> warnings = new ArrayList<>(notes.warnings());
-        if (unobservedPenalty == 0
+        if (!penalised
                 && sum(graph -> graph.graph().pairs()) > 0
                 && graphs.stream().noneMatch(FileEvidence::separates)) {
             warnings.add(
                     "every value is positive: with no dissimilar evidence, the clusters are just the connected"
-                            + " components. If low values mean dissimilar, give --threshold X (and --missing V for a value that"
-                            + " means \"cannot decide\") or --value probability. If absent pairs do, give --unobserved-penalty X");
+                            + " components, and one false match joins two groups. If the file holds only matches, give --learn, which"
+                            + " finds what absent pairs should cost, or set --unobserved-penalty X. If low values mean dissimilar, give"
+                            + " --threshold X (and --missing V for a value that means \"cannot decide\") or --value probability");
         }
         return warnings;
     }

@@ -98,7 +98,7 @@ class ValuesTest {
                 .singleElement()
                 .asString()
                 .contains("connected components", "--threshold", "--missing", "--unobserved-penalty");
-        assertThat(read(text).warnings(0.5)).isEmpty();
+        assertThat(read(text).warnings(true)).isEmpty();
         FileEvidence scaled = read(text, flags().threshold("2.5").missing("0"));
         assertThat(graph(scaled)).isEqualTo("p~q 1.5, q~r -1.5, s");
         assertThat(scaled.warnings()).isEmpty();

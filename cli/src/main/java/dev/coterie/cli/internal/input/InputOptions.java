@@ -44,18 +44,18 @@ public final class InputOptions {
 
     /** Reads the file with progress on the terminal, then says how it was read. */
     public FileEvidence read(Terminal terminal) {
-        return read(terminal, 0);
+        return read(terminal, false);
     }
 
-    /** As {@link #read(Terminal)}, for a solve with this unobserved penalty. */
-    public FileEvidence read(Terminal terminal, double unobservedPenalty) {
+    /** As {@link #read(Terminal)}, for a solve that may have an unobserved penalty, given or learned. */
+    public FileEvidence read(Terminal terminal, boolean penalised) {
         InputSource source = source(file, terminal);
         FileEvidence contents;
         try (ProgressLine unused = terminal.progress(source::progress)) {
             contents = EvidenceReader.read(source, options());
         }
         terminal.note(contents.description());
-        contents.warnings(unobservedPenalty).forEach(terminal::warn);
+        contents.warnings(penalised).forEach(terminal::warn);
         return contents;
     }
 

@@ -9,6 +9,10 @@ import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.learn.EvidenceModel;
+import dev.coterie.core.internal.learn.Learner;
+import dev.coterie.core.internal.learn.VoteGraph;
+import dev.coterie.core.internal.learn.WeighedEvidence;
 import dev.coterie.core.internal.solve.GraphSolver;
 import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.core.internal.solve.SolveSettings;
@@ -16,9 +20,11 @@ import dev.coterie.core.internal.solve.WarmStart;
 import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.output.AtomicFile;
 import dev.coterie.formats.internal.text.BadInputException;
+import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,6 +40,7 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  coterie solve pairs.csv --out clusters.csv --certificate proof.txt",
+            "  coterie solve matches.csv --learn --confidence --summary summary.json",
             "  coterie solve judgments.tsv --threshold 2.5 --missing 0"
         },
         abbreviateSynopsis = true,
@@ -75,8 +82,23 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--unobserved-penalty",
             paramLabel = "X",
-            description = "The cost of joining two items whose pair was never observed. Default: 0.")
-    double unobservedPenalty;
+            description =
+                    "The cost of joining two items whose pair was never observed. Default: 0, or what is learned.")
+    @Nullable
+    Double unobservedPenalty;
+
+    @Option(
+            names = "--learn",
+            description = "Estimate the unobserved penalty, the observers' weights and the scores' offset from the"
+                    + " evidence. A penalty that is given is kept.")
+    boolean learn;
+
+    @Option(
+            names = "--model",
+            paramLabel = "F.json",
+            description = "Use the model in the summary of an earlier --learn.")
+    @Nullable
+    Path model;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     int threads = SolveSettings.defaults().threads();
@@ -96,17 +118,27 @@ public final class SolveCommand implements Callable<Integer> {
         new OutputFiles()
                 .reads(input.file())
                 .reads(truth)
+                .reads(model)
                 .writes(table.file)
                 .writes(summary)
                 .writes(certificate);
-        Evidence evidence = read();
+        Input given = read(model == null ? null : ModelJson.read(InputOptions.source(model, terminal)));
+        Evidence evidence = given.evidence();
         GroundTruth known = truth == null
                 ? null
                 : GroundTruth.read(InputOptions.source(truth, terminal), input, evidence, terminal);
 
-        SolveResult result = solve(evidence, settings);
-        SolveReport report = new SolveReport(evidence, result, known);
+        WeighedEvidence problem;
+        SolveResult result;
+        try (Interrupts interrupts = new Interrupts()) {
+            problem = weigh(given, interrupts);
+            result = solve(problem, settings, interrupts);
+        }
+        SolveReport report = new SolveReport(evidence, given.votes() == null ? null : problem.model(), result, known);
         report.print(terminal);
+        if (given.votes() == null && problem.unobservedPenalty() == 0) {
+            report.warnIfGlued(terminal);
+        }
         if (summary != null) {
             AtomicFile.writeText(summary, report::writeJson);
         }
@@ -114,42 +146,88 @@ public final class SolveCommand implements Callable<Integer> {
             return ExitStatus.NO_VALID_CLUSTERING;
         }
         if (certificate != null) {
-            AtomicFile.write(certificate, out -> Certificates.write(evidence, unobservedPenalty, result, out));
+            AtomicFile.write(certificate, out -> Certificates.write(problem, result, out));
         }
         // Last, so that a reader who closes the pipe early does not cost the other outputs.
-        table.write(evidence.ids(), result.labels(), terminal);
+        table.write(problem, result.labels(), terminal);
         return ExitStatus.DONE;
     }
 
     private SolveSettings settings() {
+        if (learn && model != null) {
+            throw new BadInputException("--learn estimates a model, and --model gives one. Leave one of them out");
+        }
         try {
-            return new SolveSettings(method, timeLimit, seed, unobservedPenalty, threads);
+            return new SolveSettings(method, timeLimit, seed, givenPenalty().orElse(0), threads);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));
         }
     }
 
-    /** Only the evidence outlives this, which leaves the reader's memory to the solver. */
-    private Evidence read() {
-        FileEvidence contents = input.read(terminal, unobservedPenalty);
+    private OptionalDouble givenPenalty() {
+        return unobservedPenalty == null ? OptionalDouble.empty() : OptionalDouble.of(unobservedPenalty);
+    }
+
+    /** Only what it returns outlives this, which leaves the reader's memory to the solver. */
+    private Input read(@Nullable EvidenceModel saved) {
+        boolean modelled = learn || saved != null;
+        FileEvidence contents = input.read(terminal, modelled || givenPenalty().orElse(0) > 0);
         if (contents.hasSettings()) {
             terminal.warn("the file's settings record is for the platform. Here --method, --time-limit and"
                     + " --unobserved-penalty decide");
         }
-        return contents.evidence();
+        return new Input(contents.evidence(), modelled ? contents.votes() : null, saved);
     }
 
-    private SolveResult solve(Evidence evidence, SolveSettings settings) {
-        try (Interrupts interrupts = new Interrupts()) {
-            SolveProgress watch = new SolveProgress(interrupts, timeLimit);
-            SolveResult result;
-            try (ProgressLine unused = terminal.progress(watch::text)) {
-                result = GraphSolver.solve(evidence, settings, WarmStart.COLD, watch);
-            }
-            if (interrupts.requested()) {
-                terminal.note("Stopped early, with the best answer so far.");
-            }
-            return result;
+    private WeighedEvidence weigh(Input given, Interrupts interrupts) {
+        VoteGraph votes = given.votes();
+        EvidenceModel saved = given.saved();
+        if (votes == null) {
+            return WeighedEvidence.asGiven(given.evidence(), givenPenalty().orElse(0));
+        } else if (saved != null) {
+            return WeighedEvidence.of(
+                    given.evidence(),
+                    votes,
+                    saved.withUnobservedPenalty(givenPenalty().orElse(saved.unobservedPenalty())));
         }
+        WeighedEvidence problem;
+        try (ProgressLine unused = terminal.progress(() -> "Learning the model")) {
+
+            problem = WeighedEvidence.of(
+                    given.evidence(),
+                    votes,
+                    Learner.of(given.evidence(), votes, givenPenalty(), seed, interrupts::requested)
+                            .learn()
+                            .model());
+        }
+        double penalty = problem.unobservedPenalty();
+        String flags = problem.model().reweighs()
+                ? (summary == null ? "--model with the file that --summary writes" : "--model " + summary)
+                : "--unobserved-penalty " + MessageText.number(penalty);
+        terminal.note("Learned " + ModelText.of(penalty, Certificates.reweighing(problem.model(), votes))
+                + ". To solve under this model again, give " + flags);
+        return problem;
     }
+
+    private SolveResult solve(WeighedEvidence problem, SolveSettings settings, Interrupts interrupts) {
+        SolveProgress watch = new SolveProgress(interrupts, timeLimit);
+        SolveResult result;
+        try (ProgressLine unused = terminal.progress(watch::text)) {
+            result = GraphSolver.solve(
+                    problem.evidence(),
+                    settings.withUnobservedPenalty(problem.unobservedPenalty()),
+                    WarmStart.COLD,
+                    watch);
+        }
+        if (interrupts.requested()) {
+            terminal.note("Stopped early, with the best answer so far.");
+        }
+        return result;
+    }
+
+    /** @param votes null unless a model is to be learned, or was saved */
+    private record Input(
+            Evidence evidence,
+            @Nullable VoteGraph votes,
+            @Nullable EvidenceModel saved) {}
 }

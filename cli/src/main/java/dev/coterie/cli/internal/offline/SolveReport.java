@@ -10,6 +10,8 @@ import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
+import dev.coterie.core.internal.learn.EvidenceModel;
+import dev.coterie.core.internal.learn.GluedClusters;
 import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
@@ -25,10 +27,13 @@ final class SolveReport {
     private static final int CONFLICTS_SHOWN = 10;
 
     private final Evidence evidence;
+    private final @Nullable EvidenceModel model;
     private final SolveResult result;
     private final @Nullable Scores scores;
 
-    SolveReport(Evidence evidence, SolveResult result, @Nullable GroundTruth truth) {
+    /** The evidence is as the file gave it, and the model is null unless one was asked for. */
+    SolveReport(Evidence evidence, @Nullable EvidenceModel model, SolveResult result, @Nullable GroundTruth truth) {
+        this.model = model;
         this.evidence = evidence;
         this.result = result;
         this.scores = truth == null || result.status() == Status.FAILED
@@ -49,14 +54,28 @@ final class SolveReport {
             return;
         }
         terminal.note(String.format(
-                Locale.ROOT,
-                "Found %s in %.2f s: %s",
-                MessageText.count(result.clusters(), "cluster"),
-                result.time().toMillis() / 1e3,
-                QualityText.of(result.cost(), result.bound(), result.status() == Status.OPTIMAL)));
+                        Locale.ROOT,
+                        "Found %s in %.2f s: %s",
+                        MessageText.count(result.clusters(), "cluster"),
+                        result.time().toMillis() / 1e3,
+                        QualityText.of(result.cost(), result.bound(), result.status() == Status.OPTIMAL))
+                + (model == null ? "" : " under the model"));
         if (scores != null) {
             terminal.note("Against the truth:    " + describe(scores.answer()));
             terminal.note("Connected components: " + describe(scores.components()));
+        }
+    }
+
+    void warnIfGlued(Terminal terminal) {
+        if (result.status() != Status.FAILED) {
+            GluedClusters.find(evidence.graph(), result.labels())
+                    .ifPresent(glued -> terminal.warn(String.format(
+                            Locale.ROOT,
+                            "the answer looks glued: in %s of up to %,d items, only %.2g%% of the pairs were observed. False matches may have chained"
+                                    + " separate groups together, which costs nothing while unobserved pairs are free. Give --learn",
+                            MessageText.count(glued.clusters(), "large cluster"),
+                            glued.largest(),
+                            100 * glued.observedShare())));
         }
     }
 
@@ -88,6 +107,9 @@ final class SolveReport {
             json.writeNumberField("almIterations", result.alm().steps());
             json.writeStringField("answerStage", result.answerStage().label());
             json.writeStringField("boundStage", result.boundStage().label());
+            if (model != null) {
+                ModelJson.write(model, json);
+            }
             if (scores != null) {
                 json.writeObjectFieldStart("truth");
                 json.writeNumberField("items", scores.items());

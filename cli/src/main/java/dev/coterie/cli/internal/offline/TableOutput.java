@@ -1,11 +1,14 @@
 package dev.coterie.cli.internal.offline;
 
 import dev.coterie.cli.internal.terminal.Terminal;
+import dev.coterie.core.internal.explain.ItemConfidence;
+import dev.coterie.core.internal.learn.WeighedEvidence;
 import dev.coterie.formats.internal.output.AtomicFile;
 import dev.coterie.formats.internal.output.ClustersWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,19 +35,30 @@ final class TableOutput {
             description = "In CSV, put ' before ids that a spreadsheet would run as formulas.")
     boolean spreadsheetSafe;
 
-    void write(String[] ids, int[] labels, Terminal terminal) throws IOException {
+    @Option(
+            names = "--confidence",
+            description = "Add a column, from 0 to 1, that ranks how firmly each item sits in its cluster.")
+    boolean confidence;
+
+    void write(WeighedEvidence problem, int[] labels, Terminal terminal) throws IOException {
         if (file == null) {
-            write(ids, labels, terminal.writer());
+            write(problem, labels, terminal.writer());
         } else {
-            AtomicFile.writeText(file, out -> write(ids, labels, out));
+            AtomicFile.writeText(file, out -> write(problem, labels, out));
         }
     }
 
-    private void write(String[] ids, int[] labels, Writer out) throws IOException {
+    private void write(WeighedEvidence problem, int[] labels, Writer out) throws IOException {
         boolean json = format == null ? (file != null && file.toString().endsWith(".json")) : format == Format.JSON;
-        ClustersWriter table = json ? ClustersWriter.json(out) : ClustersWriter.csv(out, spreadsheetSafe);
+        ClustersWriter table = json ? ClustersWriter.json(out) : ClustersWriter.csv(out, spreadsheetSafe, confidence);
+        IntToDoubleFunction confidences =
+                confidence ? ItemConfidence.of(problem.evidence(), labels, problem.unobservedPenalty()) : null;
+        String[] ids = problem.evidence().ids();
         for (int item = 0; item < ids.length; item++) {
-            table.write(ids[item], Integer.toString(labels[item]));
+            table.write(
+                    ids[item],
+                    Integer.toString(labels[item]),
+                    confidences == null ? null : confidences.applyAsDouble(item));
         }
         table.finish();
     }

@@ -9,11 +9,14 @@ import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Refusal;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.learn.EvidenceModel;
+import dev.coterie.core.internal.learn.VoteGraph;
+import dev.coterie.formats.internal.FileEvidence;
 import dev.coterie.formats.internal.clusters.ClusterTable;
 import dev.coterie.formats.internal.clusters.ClustersReader;
 import dev.coterie.formats.internal.text.MessageText;
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -46,6 +49,19 @@ public final class VerifyCommand implements Callable<Integer> {
     @Nullable
     Double unobservedPenalty;
 
+    @Option(
+            names = "--learn",
+            description =
+                    "With --unobserved-penalty, which alone insists on the votes as given: let the certificate reweigh them.")
+    boolean learn;
+
+    @Option(
+            names = "--model",
+            paramLabel = "F.json",
+            description = "Refuse a certificate made under any model but the one in this summary.")
+    @Nullable
+    Path model;
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -57,10 +73,13 @@ public final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        EvidenceModel wanted = model == null ? null : ModelJson.read(InputOptions.source(model, terminal));
         Verdict verdict;
-        try (InputStream proof = InputOptions.source(certificate, terminal).open()) {
-            Evidence evidence = input.read(terminal, Objects.requireNonNullElse(unobservedPenalty, 0.0))
-                    .evidence();
+        Input given;
+        try (BufferedInputStream proof = new BufferedInputStream(
+                InputOptions.source(certificate, terminal).open())) {
+            given = read(wanted != null || Certificates.statesModel(proof));
+            Evidence evidence = given.evidence();
             ClusterTable table = ClustersReader.read(
                     InputOptions.source(clusters, terminal), input.options().encoding(), evidence);
             String mismatch = mismatch(table, evidence);
@@ -68,20 +87,42 @@ public final class VerifyCommand implements Callable<Integer> {
                 return refuse(mismatch);
             }
             try (ProgressLine unused = terminal.progress(() -> "Checking the certificate")) {
-                verdict = Certificates.verify(evidence, table.labels(), proof);
+                verdict = Certificates.verify(evidence, given.votes(), table.labels(), proof);
             }
         } catch (Refusal refusal) {
             return refuse(refusal.getMessage());
         }
-        String penalty = MessageText.number(verdict.unobservedPenalty());
-        if (unobservedPenalty != null && unobservedPenalty != verdict.unobservedPenalty()) {
-            return refuse("the certificate is for an unobserved penalty of " + penalty + ", not " + unobservedPenalty);
+        String stated = ModelText.of(verdict.unobservedPenalty(), verdict.reweighing());
+        String objection = objection(verdict, wanted, given.votes());
+        if (objection != null) {
+            return refuse("the certificate is for " + stated + ", " + objection);
         }
         Writer out = terminal.writer();
-        out.write("Verified" + (verdict.unobservedPenalty() == 0 ? "" : " under an unobserved penalty of " + penalty)
-                + ": " + QualityText.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
+        out.write("Verified"
+                + (verdict.unobservedPenalty() == 0 && verdict.reweighing() == null ? "" : " under " + stated) + ": "
+                + QualityText.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
         out.flush();
         return ExitStatus.DONE;
+    }
+
+    private Input read(boolean withVotes) {
+        FileEvidence contents =
+                input.read(terminal, withVotes || learn || Objects.requireNonNullElse(unobservedPenalty, 0.0) > 0);
+        return new Input(contents.evidence(), withVotes ? contents.votes() : null);
+    }
+
+    /** How the certificate's problem differs from the one that the flags insist on. */
+    private @Nullable String objection(Verdict verdict, @Nullable EvidenceModel wanted, @Nullable VoteGraph votes) {
+        if (unobservedPenalty != null && unobservedPenalty != verdict.unobservedPenalty()) {
+            return "not " + unobservedPenalty;
+        } else if (wanted != null) {
+            boolean same = Objects.equals(verdict.reweighing(), Certificates.reweighing(wanted, votes))
+                    && (unobservedPenalty != null || wanted.unobservedPenalty() == verdict.unobservedPenalty());
+            return same ? null : "not the model in " + model;
+        }
+        return unobservedPenalty != null && !learn && verdict.reweighing() != null
+                ? "not the votes as given. To accept a learned model, add --learn"
+                : null;
     }
 
     private @Nullable String mismatch(ClusterTable table, Evidence evidence) {
@@ -100,4 +141,6 @@ public final class VerifyCommand implements Callable<Integer> {
         terminal.error("the proof does not hold: " + reason);
         return ExitStatus.FAILURE;
     }
+
+    private record Input(Evidence evidence, @Nullable VoteGraph votes) {}
 }

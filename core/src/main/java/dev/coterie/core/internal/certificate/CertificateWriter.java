@@ -2,6 +2,7 @@ package dev.coterie.core.internal.certificate;
 
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.check.Checker;
+import dev.coterie.core.internal.check.Reweighing;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.proof.Inequality;
@@ -15,6 +16,8 @@ import dev.coterie.core.internal.solve.SolveResult;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Spells out a result's arguments in the grammar of docs/internals/certificates.md. */
 final class CertificateWriter {
@@ -24,8 +27,16 @@ final class CertificateWriter {
         this.out = out;
     }
 
-    void write(String fingerprint, double penalty, SolveResult result) throws IOException {
-        line(Checker.MAGIC, Checker.FORMAT_VERSION);
+    void write(String fingerprint, double penalty, @Nullable Reweighing reweighing, SolveResult result)
+            throws IOException {
+        line(Checker.MAGIC, reweighing == null ? Checker.FORMAT_VERSION : Checker.MODEL_FORMAT_VERSION);
+        if (reweighing != null) {
+            List<Double> factors = reweighing.factors();
+            line("model", reweighing.offset(), reweighing.sourceOffset(), factors.size() / 2);
+            for (int i = 0; i < factors.size(); i += 2) {
+                line(text(factors.get(i)), factors.get(i + 1));
+            }
+        }
         line("graph", fingerprint);
         line("penalty", penalty);
         line("cost", result.cost());

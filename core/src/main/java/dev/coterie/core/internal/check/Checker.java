@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives a clustering's cost and a lower bound from the input, and holds a certificate's claims against them.
@@ -19,11 +20,15 @@ public final class Checker {
     public static final String MAGIC = "coterie-certificate";
     public static final int FORMAT_VERSION = 2;
 
+    /** Format 2 with a model. A certificate that needs none stays in format 2. */
+    public static final int MODEL_FORMAT_VERSION = 3;
+
     private static final int MAX_PART_DEPTH = 100;
     private static final String OTHER_GRAPH =
             "the certificate is about another graph; give the file and flags that solve was given";
 
     private final Instance instance;
+    private final @Nullable Reweighing reweighing;
     private final Tokens tokens;
     private final Links links;
     private final int[] labels;
@@ -38,27 +43,41 @@ public final class Checker {
     /** The summed gaps of the components whose proofs format 1 took to be complete within a tolerance. */
     private BigDecimal toleratedGap = BigDecimal.ZERO;
 
-    private Checker(Instance instance, int[] labels, InputStream certificate) {
+    private Checker(Instance instance, @Nullable Reweighing reweighing, int[] labels, Tokens tokens) {
         this.instance = instance;
+        this.reweighing = reweighing;
         this.labels = labels;
-        this.tokens = new Tokens(certificate);
+        this.tokens = tokens;
         this.links = new Links(instance);
         this.componentOf = new int[labels.length];
     }
 
     /** Checks a clustering, given as any number for each item that is equal within a cluster. */
     public static Verdict check(Instance instance, int[] labels, InputStream certificate) throws IOException, Refusal {
+        return check(instance, null, labels, certificate);
+    }
+
+    /** With votes, the certificate may state a model that weighs them. The verdict then holds under that model only. */
+    public static Verdict check(Instance instance, @Nullable Votes votes, int[] labels, InputStream certificate)
+            throws IOException, Refusal {
         if (labels.length != instance.ids().length) {
             throw new Refusal("the clustering has " + labels.length + " items and the graph " + instance.ids().length);
         }
-        return new Checker(instance, labels, certificate).check();
-    }
-
-    private Verdict check() throws IOException, Refusal {
+        Tokens tokens = new Tokens(certificate);
         int version = tokens.expect(MAGIC).whole();
         tokens.require(
-                version >= 1 && version <= FORMAT_VERSION,
+                version >= 1 && version <= MODEL_FORMAT_VERSION,
                 "its format is " + version + ", which needs a newer Coterie");
+        if (version < MODEL_FORMAT_VERSION) {
+            return new Checker(instance, null, labels, tokens).checkGraph(version);
+        } else if (votes == null) {
+            throw new Refusal("the certificate is for a learned model, and not for the weights as they were given");
+        }
+        Reweighing reweighing = Reweighing.read(tokens.expect("model"), votes);
+        return new Checker(reweighing.apply(instance, votes), reweighing, labels, tokens).checkGraph(version);
+    }
+
+    private Verdict checkGraph(int version) throws IOException, Refusal {
         if (tokens.expect("graph").next().equals(instance.fingerprint())) {
             return check(version);
         } else if (version > 1 || instance.weightsAreWhole()) {
@@ -88,7 +107,8 @@ public final class Checker {
         }
         tokens.require(tokens.next().isEmpty(), "there is text after the end");
         claims.requireProof(cost, bound, toleratedGap);
-        return new Verdict(cost.doubleValue(), Exact.floor(bound), bound.compareTo(cost) >= 0, penalty.doubleValue());
+        return new Verdict(
+                cost.doubleValue(), Exact.floor(bound), bound.compareTo(cost) >= 0, penalty.doubleValue(), reweighing);
     }
 
     private void component(int[] items) throws IOException, Refusal {

@@ -17,6 +17,11 @@ public record Evidence(String[] ids, SignedGraph graph, List<Link> mustLinks, Li
         return ids.length;
     }
 
+    /** The same items and constraints with other weights. */
+    public Evidence withGraph(SignedGraph weights) {
+        return new Evidence(ids, weights, mustLinks, cannotLinks);
+    }
+
     /** The item's index, or a negative number when there is no such item. */
     public int indexOf(String id) {
         return Arrays.binarySearch(ids, id);

@@ -170,6 +170,11 @@ public final class SignedGraph {
         return weights;
     }
 
+    /** The mean magnitude of the stored weights, or 1 if there are none: the scale of a typical pair. */
+    public double meanMagnitude() {
+        return Arrays.stream(weights).map(Math::abs).average().orElse(1);
+    }
+
     public long totalSize() {
         long total = 0;
         for (int size : sizes) {

@@ -154,7 +154,7 @@ class CheckerTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                    certificate 1     | certificate 3               | needs a newer Coterie
+                    certificate 1     | certificate 4               | needs a newer Coterie
                     cost 12           | cost 11                     | is for one that costs 11
                     penalty 0         | penalty 0.5                 | the clustering costs 12.5
                     cycle 1 3 0 1 2   | cycle 7 3 0 1 2             | proves only 11

@@ -4,6 +4,8 @@ import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.learn.VoteGraph;
+import dev.coterie.core.internal.learn.VoteList;
 import dev.coterie.formats.internal.tally.VoteTable.Mark;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,22 @@ public final class EvidenceAssembler {
         EvidenceAssembler assembler = new EvidenceAssembler(tally);
         return new Evidence(
                 assembler.ids, assembler.graph(), assembler.links(Mark.MUST_LINK), assembler.links(Mark.CANNOT_LINK));
+    }
+
+    /** The votes that {@link #assemble} sums, kept apart by observer. */
+    public static VoteGraph votes(GraphTally tally) {
+        EvidenceAssembler assembler = new EvidenceAssembler(tally);
+        VoteList list = new VoteList();
+        assembler.entries(Mark.NONE).forEach(entry -> {
+            Link pair = assembler.pair(entry);
+            list.add(pair.a(), pair.b(), tally.observers.name(tally.votes.observer(entry)), tally.votes.weight(entry));
+        });
+        return list.toGraph(assembler.ids.length);
+    }
+
+    /** Whether any row or record named an observer. */
+    public static boolean namesObservers(GraphTally tally) {
+        return tally.observers.size() > 1;
     }
 
     private IntStream entries(Mark mark) {
