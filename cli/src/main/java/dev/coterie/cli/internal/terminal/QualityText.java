@@ -14,7 +14,9 @@ public final class QualityText {
     /** For example "cost 26, lower bound 26, proven optimal". */
     public static String of(double cost, double bound, boolean optimal) {
         if (optimal) {
-            return costAndBound(cost, bound) + ", proven optimal";
+            // The optimum is the cost, so the two must not differ by their rounding.
+            String both = rounded(cost, DIGITS, RoundingMode.HALF_EVEN);
+            return "cost " + both + ", lower bound " + both + ", proven optimal";
         } else if (bound <= 0) {
             return costAndBound(cost, bound) + ", not proven";
         }

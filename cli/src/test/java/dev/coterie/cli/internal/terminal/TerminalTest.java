@@ -26,6 +26,8 @@ class TerminalTest {
 
     @Test
     void roundingNeverFlattersAnAnswer() {
+        assertThat(QualityText.of(3000000000.75, 3000000000.75, true))
+                .isEqualTo("cost 3000000001, lower bound 3000000001, proven optimal");
         assertThat(QualityText.of(1000.01, 999.99999999999, false))
                 .isEqualTo("cost 1000.01, lower bound 999.9999999, at most 0.0011% above the optimum");
     }
