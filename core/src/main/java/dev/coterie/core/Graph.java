@@ -3,14 +3,20 @@ package dev.coterie.core;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.EvidenceModel;
 import dev.coterie.core.internal.learn.VoteGraph;
 import dev.coterie.core.internal.learn.VoteList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +60,7 @@ public final class Graph {
     }
 
     VoteGraph votes() {
-        return votes != null ? votes : VoteGraph.anonymous(evidence.graph());
+        return (votes != null ? votes : VoteGraph.anonymous(evidence.graph())).under(evidence.rule());
     }
 
     static void requirePair(String a, String b) {
@@ -76,12 +82,35 @@ public final class Graph {
 
         private final EvidenceBuilder evidence = new EvidenceBuilder();
         private final List<Vote> named = new ArrayList<>();
+        private final Map<String, String> sources = new HashMap<>();
+        private final Set<String> duplicateFree = new HashSet<>();
 
         private Builder() {}
 
         /** Declares an item, which is a cluster of one unless a pair says otherwise. */
         public Builder item(String id) {
             evidence.item(Objects.requireNonNull(id, "id"));
+            return this;
+        }
+
+        /**
+         * Declares an item and the source that it is from, such as a table.
+         *
+         * @throws IllegalArgumentException if the item already has another source
+         */
+        public Builder item(String id, String source) {
+            item(id);
+            String known = sources.putIfAbsent(id, Objects.requireNonNull(source, "source"));
+            if (known != null && !known.equals(source)) {
+                throw new IllegalArgumentException(
+                        "The item " + id + " has two sources, " + known + " and " + source + ": give one");
+            }
+            return this;
+        }
+
+        /** Keeps all items of a source apart from each other, against any weight and any must-link. */
+        public Builder duplicateFree(String source) {
+            duplicateFree.add(Objects.requireNonNull(source, "source"));
             return this;
         }
 
@@ -115,7 +144,7 @@ public final class Graph {
             return item(a).item(b);
         }
 
-        /** Keeps two items together against any weight, unless that would break a cannot-link. */
+        /** Keeps two items together against any weight, unless that would break a cannot-link or join two items of a duplicate-free source. */
         public Builder mustLink(String a, String b) {
             requirePair(a, b);
             evidence.mustLink(evidence.item(a), evidence.item(b));
@@ -129,9 +158,13 @@ public final class Graph {
             return this;
         }
 
-        /** The graph so far. The builder can go on to make a later one. */
+        /**
+         * The graph so far. The builder can go on to make a later one.
+         *
+         * @throws IllegalStateException if no item is from a source that was called duplicate-free
+         */
         public Graph build() {
-            Evidence anonymous = evidence.build();
+            Evidence anonymous = withRule(evidence.build());
             if (named.isEmpty()) {
                 return new Graph(anonymous, null);
             }
@@ -146,6 +179,20 @@ public final class Graph {
                     list.add(anonymous.indexOf(vote.a()), anonymous.indexOf(vote.b()), vote.observer(), vote.weight()));
             VoteGraph votes = list.toGraph(anonymous.items());
             return new Graph(anonymous.withGraph(votes.weigh(EvidenceModel.AS_GIVEN)), votes);
+        }
+
+        private Evidence withRule(Evidence plain) {
+            if (duplicateFree.isEmpty()) {
+                return plain;
+            }
+            SourceRule all = SourceRule.of(plain.items(), item -> sources.get(plain.ids()[item]));
+            Set<String> unknown = new TreeSet<>(duplicateFree);
+            all.names().forEach(unknown::remove);
+            if (!unknown.isEmpty()) {
+                throw new IllegalStateException("No item is from the duplicate-free sources " + unknown
+                        + ": declare some with item(id, source)");
+            }
+            return plain.withRule(all.only(duplicateFree));
         }
     }
 }

@@ -47,6 +47,10 @@ public final class IncrementalSolver {
     private final Map<Component, String> failures = new LinkedHashMap<>();
 
     IncrementalSolver(Evidence evidence, SolveSettings settings) {
+        if (!evidence.rule().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "An incremental solver knows no duplicate-free sources: use Solver.solve(graph, previous)");
+        }
         this.settings = settings;
         clustering.setPenalty(settings.unobservedPenalty());
         clustering.load(evidence);

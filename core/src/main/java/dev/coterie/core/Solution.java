@@ -144,7 +144,7 @@ public final class Solution {
         return Optional.ofNullable(failure);
     }
 
-    /** For each must-link that was dropped, the chain of must-links between the two items of a cannot-link. */
+    /** For each must-link that was dropped, the chain of must-links between the two items of a cannot-link, or two of one duplicate-free source. */
     public List<List<String>> conflicts() {
         return constraints.conflicts().stream()
                 .map(conflict -> ids(constraints.chain(conflict)))

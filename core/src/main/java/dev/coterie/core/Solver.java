@@ -84,6 +84,7 @@ public final class Solver {
      * A solver with these settings for a graph that will change. It starts from a copy of this one.
      *
      * @throws IllegalStateException if this solver learns
+     * @throws IllegalArgumentException if the graph has duplicate-free sources
      */
     public IncrementalSolver incremental(Graph graph) {
         if (learning) {

@@ -1,6 +1,7 @@
 package dev.coterie.formats.internal;
 
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.VoteGraph;
 import dev.coterie.formats.internal.tally.EvidenceAssembler;
 import dev.coterie.formats.internal.tally.GraphTally;
@@ -18,6 +19,8 @@ import java.util.function.Function;
 
 /** All that a file says, in the two forms that give the same graph: evidence to solve, and observations to send. */
 public final class FileEvidence {
+    public static final String ALL_SOURCES = "all";
+
     private final Map<String, GraphTally> tallies;
     private final List<Evidence> graphs;
     private final ReadingNotes notes;
@@ -35,16 +38,52 @@ public final class FileEvidence {
 
     /** The file's one graph. Throws {@link BadInputException} if it has several. */
     public Evidence evidence() {
+        onlyTally();
+        return graphs.get(0);
+    }
+
+    /** The sources of the items of {@link #evidence}, all taken as duplicate-free. Throws if an item's is unclear. */
+    public SourceRule sources() {
+        GraphTally tally = onlyTally();
+        GraphTally.SourceFault fault = tally.sourceFault();
+        if (fault != null) {
+            throw notes.refusal(fault.line(), fault.problem());
+        }
+        return EvidenceAssembler.sources(tally);
+    }
+
+    /** The rule that --duplicate-free gives with these names, or with {@link #ALL_SOURCES}. No names give no rule. */
+    public SourceRule duplicateFree(List<String> names) {
+        if (names.isEmpty()) {
+            return SourceRule.NONE;
+        }
+        SourceRule all = sources();
+        if (all.names().isEmpty()) {
+            throw notes.refusal("it gives no item a source, which --duplicate-free needs. Give a table with the columns"
+                    + " source_a and source_b, or source_dataset_l and source_dataset_r");
+        } else if (names.equals(List.of(ALL_SOURCES))) {
+            return all;
+        }
+        for (String name : names) {
+            if (!all.names().contains(name)) {
+                throw notes.refusal("it has no source " + MessageText.quoted(name) + ". Give --duplicate-free "
+                        + ALL_SOURCES + ", or some of " + MessageText.list(all.names()));
+            }
+        }
+        return all.only(names);
+    }
+
+    private GraphTally onlyTally() {
         if (graphs.size() > 1) {
             throw notes.refusal("it holds the graphs " + MessageText.list(graphs()) + ". Choose one with --graph");
         }
-        return graphs.get(0);
+        return tallies.values().iterator().next();
     }
 
     /** The votes of {@link #evidence}, by observer. Where the file names observers, this takes a pass over them. */
     public VoteGraph votes() {
         Evidence evidence = evidence();
-        GraphTally tally = tallies.values().iterator().next();
+        GraphTally tally = onlyTally();
         return EvidenceAssembler.namesObservers(tally)
                 ? EvidenceAssembler.votes(tally)
                 : VoteGraph.anonymous(evidence.graph());
@@ -81,7 +120,7 @@ public final class FileEvidence {
         return warnings(false);
     }
 
-    /** An unobserved penalty, given or to be learned, stands in for dissimilar evidence. */
+    /** An unobserved penalty, given or to be learned, or a duplicate-free source stands in for dissimilar evidence. */
     public List<String> warnings(boolean penalised) {
         List<String> warnings = new ArrayList<>(notes.warnings());
         if (!penalised

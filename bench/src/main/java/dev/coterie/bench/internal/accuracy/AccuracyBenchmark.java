@@ -25,8 +25,9 @@ import picocli.CommandLine.Parameters;
 public final class AccuracyBenchmark implements Callable<Integer> {
     @Parameters(
             paramLabel = "DATA",
-            description = "A folder with NAME.csv, NAME.truth.csv and INDEX.tsv, whose columns include name, threshold,"
-                    + " coterie_5127881 and best_peer.")
+            description =
+                    "A folder with NAME.csv, NAME.truth.csv and INDEX.tsv, whose columns include name, threshold,"
+                            + " coterie_5127881 and best_peer. Where a column duplicate_free says yes, all sources are taken to be so.")
     Path data = Path.of("");
 
     @Option(names = "--only", paramLabel = "REGEX", description = "The files whose names contain this.")
@@ -67,7 +68,9 @@ public final class AccuracyBenchmark implements Callable<Integer> {
                 continue;
             }
             String threshold = cells[columns.indexOf("threshold")];
-            LabelledFile file = LabelledFile.read(data, name, threshold.isEmpty() ? null : threshold);
+            boolean duplicateFree =
+                    columns.contains("duplicate_free") && cells[columns.indexOf("duplicate_free")].equals("yes");
+            LabelledFile file = LabelledFile.read(data, name, threshold.isEmpty() ? null : threshold, duplicateFree);
             LearnedSolve learned = LearnedSolve.of(file.evidence(), file.votes(), settings);
             ConfidenceQuality confidence = ConfidenceQuality.of(file, learned);
             double[] figures = {

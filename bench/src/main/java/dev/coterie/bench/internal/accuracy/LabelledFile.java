@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 record LabelledFile(Evidence evidence, VoteGraph votes, int[] truth) {
     /** Reads NAME.csv, and NAME.truth.csv, whose plain rows give every item a numbered entity. */
-    static LabelledFile read(Path folder, String name, @Nullable String threshold) throws IOException {
+    static LabelledFile read(Path folder, String name, @Nullable String threshold, boolean duplicateFree)
+            throws IOException {
         FileEvidence file = EvidenceReader.read(
                 InputSource.file(folder.resolve(name + ".csv")),
                 ReadOptions.builder().threshold(threshold).build());
-        Evidence evidence = file.evidence();
+        Evidence evidence = file.evidence()
+                .withRule(file.duplicateFree(duplicateFree ? List.of(FileEvidence.ALL_SOURCES) : List.of()));
         List<String> rows = Files.readAllLines(folder.resolve(name + ".truth.csv"));
         int[] truth = new int[rows.size() - 1];
         int unpaired = evidence.items();
@@ -35,7 +37,7 @@ record LabelledFile(Evidence evidence, VoteGraph votes, int[] truth) {
             int item = evidence.indexOf(cells[0]);
             truth[item < 0 ? unpaired++ : item] = Integer.parseInt(cells[1]);
         }
-        return new LabelledFile(evidence, file.votes(), Labels.normalize(truth));
+        return new LabelledFile(evidence, file.votes().under(evidence.rule()), Labels.normalize(truth));
     }
 
     /** Pairwise F1, with each item that is in no pair alone. */

@@ -26,14 +26,23 @@ final class QuestionRounds {
                             LabelledGraph.of(weighed, solved.labels()),
                             clusters,
                             weighed.graph().meanMagnitude())
-                    .ranked(clusters, pair -> !mustLinks.contains(pair) && !cannotLinks.contains(pair)).stream()
+                            .ranked(
+                                    clusters,
+                                    pair -> !mustLinks.contains(pair)
+                                            && !cannotLinks.contains(pair)
+                                            && !weighed.rule().separates(pair))
+                            .stream()
                             .limit(perRound)
                             .map(question -> Link.of(question.a(), question.b()))
                             .forEach(
                                     pair -> (file.truth()[pair.a()] == file.truth()[pair.b()] ? mustLinks : cannotLinks)
                                             .add(pair));
             Evidence answered = new Evidence(
-                    weighed.ids(), file.evidence().graph(), List.copyOf(mustLinks), List.copyOf(cannotLinks));
+                    weighed.ids(),
+                    file.evidence().graph(),
+                    List.copyOf(mustLinks),
+                    List.copyOf(cannotLinks),
+                    weighed.rule());
             solved = LearnedSolve.of(answered, file.votes(), settings);
         }
         return solved;

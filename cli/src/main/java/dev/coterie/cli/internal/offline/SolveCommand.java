@@ -9,6 +9,7 @@ import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.EvidenceModel;
 import dev.coterie.core.internal.learn.Learner;
 import dev.coterie.core.internal.learn.VoteGraph;
@@ -24,6 +25,8 @@ import dev.coterie.formats.internal.text.MessageText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +103,13 @@ public final class SolveCommand implements Callable<Integer> {
     @Nullable
     Path model;
 
+    @Option(
+            names = "--duplicate-free",
+            paramLabel = "all|SOURCE",
+            split = ",",
+            description = "These sources hold no duplicates, so a cluster gets at most one item of each.")
+    List<String> duplicateFree = new ArrayList<>();
+
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
     int threads = SolveSettings.defaults().threads();
 
@@ -157,6 +167,9 @@ public final class SolveCommand implements Callable<Integer> {
         if (learn && model != null) {
             throw new BadInputException("--learn estimates a model, and --model gives one. Leave one of them out");
         }
+        if (method == Method.PAPER && !duplicateFree.isEmpty()) {
+            throw new BadInputException("--method paper cannot keep --duplicate-free. Give --method auto");
+        }
         try {
             return new SolveSettings(method, timeLimit, seed, givenPenalty().orElse(0), threads);
         } catch (IllegalArgumentException e) {
@@ -171,12 +184,19 @@ public final class SolveCommand implements Callable<Integer> {
     /** Only what it returns outlives this, which leaves the reader's memory to the solver. */
     private Input read(@Nullable EvidenceModel saved) {
         boolean modelled = learn || saved != null;
-        FileEvidence contents = input.read(terminal, modelled || givenPenalty().orElse(0) > 0);
+        FileEvidence contents = input.read(
+                terminal, modelled || !duplicateFree.isEmpty() || givenPenalty().orElse(0) > 0);
         if (contents.hasSettings()) {
             terminal.warn("the file's settings record is for the platform. Here --method, --time-limit and"
                     + " --unobserved-penalty decide");
         }
-        return new Input(contents.evidence(), modelled ? contents.votes() : null, saved);
+        if (saved != null && saved.sourceOffset() != 0 && duplicateFree.isEmpty()) {
+            terminal.warn(
+                    "the model's offset between sources counts only with the --duplicate-free that it was learned with");
+        }
+        SourceRule rule = contents.duplicateFree(duplicateFree);
+        return new Input(
+                contents.evidence().withRule(rule), modelled ? contents.votes().under(rule) : null, saved);
     }
 
     private WeighedEvidence weigh(Input given, Interrupts interrupts) {

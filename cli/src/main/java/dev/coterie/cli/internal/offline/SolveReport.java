@@ -10,6 +10,7 @@ import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.EvidenceModel;
 import dev.coterie.core.internal.learn.GluedClusters;
 import dev.coterie.core.internal.solve.SolveResult;
@@ -107,6 +108,13 @@ final class SolveReport {
             json.writeNumberField("almIterations", result.alm().steps());
             json.writeStringField("answerStage", result.answerStage().label());
             json.writeStringField("boundStage", result.boundStage().label());
+            if (!evidence.rule().isEmpty()) {
+                json.writeArrayFieldStart("duplicateFree");
+                for (String source : evidence.rule().duplicateFreeNames()) {
+                    json.writeString(source);
+                }
+                json.writeEndArray();
+            }
             if (model != null) {
                 ModelJson.write(model, json);
             }
@@ -143,7 +151,14 @@ final class SolveReport {
         List<String> chain = result.constraints().chain(conflict).stream()
                 .map(item -> evidence.ids()[item])
                 .toList();
-        return "constraints conflict: " + pair(conflict.cannotLink()) + " cannot link, but must-links chain "
+        Link apart = conflict.cannotLink();
+        SourceRule rule = evidence.rule();
+        if (rule.separates(apart)) {
+            return "constraints conflict: " + pair(apart) + " are both from the duplicate-free source "
+                    + MessageText.quoted(rule.names().get(rule.sourceOf(apart.a()))) + ", but must-links chain "
+                    + MessageText.list(chain) + ". The must-link of " + pair(conflict.mustLink()) + " is dropped";
+        }
+        return "constraints conflict: " + pair(apart) + " cannot link, but must-links chain "
                 + MessageText.list(chain) + ". Cannot-link wins, and the must-link of " + pair(conflict.mustLink())
                 + " is dropped";
     }

@@ -6,9 +6,11 @@ import dev.coterie.cli.internal.terminal.ProgressLine;
 import dev.coterie.cli.internal.terminal.QualityText;
 import dev.coterie.cli.internal.terminal.Terminal;
 import dev.coterie.core.internal.certificate.Certificates;
+import dev.coterie.core.internal.check.Header;
 import dev.coterie.core.internal.check.Refusal;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.Evidence;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.EvidenceModel;
 import dev.coterie.core.internal.learn.VoteGraph;
 import dev.coterie.formats.internal.FileEvidence;
@@ -19,6 +21,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +66,14 @@ public final class VerifyCommand implements Callable<Integer> {
     @Nullable
     Path model;
 
+    @Option(
+            names = "--duplicate-free",
+            paramLabel = "all|SOURCE",
+            split = ",",
+            description =
+                    "Refuse a certificate made with any other duplicate-free sources. Default: report the certificate's.")
+    List<String> duplicateFree = new ArrayList<>();
+
     @Mixin
     InputOptions input = new InputOptions();
 
@@ -78,7 +90,8 @@ public final class VerifyCommand implements Callable<Integer> {
         Input given;
         try (BufferedInputStream proof = new BufferedInputStream(
                 InputOptions.source(certificate, terminal).open())) {
-            given = read(wanted != null || Certificates.statesModel(proof));
+            Header header = Certificates.header(proof);
+            given = read(header, wanted != null || header.statesModel());
             Evidence evidence = given.evidence();
             ClusterTable table = ClustersReader.read(
                     InputOptions.source(clusters, terminal), input.options().encoding(), evidence);
@@ -97,18 +110,46 @@ public final class VerifyCommand implements Callable<Integer> {
         if (objection != null) {
             return refuse("the certificate is for " + stated + ", " + objection);
         }
+        List<String> sources = given.evidence().rule().duplicateFreeNames();
+        String rule = sources.isEmpty()
+                ? ""
+                : " with the duplicate-free " + (sources.size() == 1 ? "source " : "sources ")
+                        + MessageText.list(sources);
+        if (!sources.isEmpty() && duplicateFree.isEmpty() && unobservedPenalty != null) {
+            return refuse("the certificate holds only" + rule + ". To accept that, add --duplicate-free");
+        }
         Writer out = terminal.writer();
         out.write("Verified"
-                + (verdict.unobservedPenalty() == 0 && verdict.reweighing() == null ? "" : " under " + stated) + ": "
+                + (verdict.unobservedPenalty() == 0 && verdict.reweighing() == null ? "" : " under " + stated) + rule
+                + ": "
                 + QualityText.of(verdict.cost(), verdict.bound(), verdict.optimal()) + "\n");
         out.flush();
         return ExitStatus.DONE;
     }
 
-    private Input read(boolean withVotes) {
-        FileEvidence contents =
-                input.read(terminal, withVotes || learn || Objects.requireNonNullElse(unobservedPenalty, 0.0) > 0);
-        return new Input(contents.evidence(), withVotes ? contents.votes() : null);
+    private Input read(Header header, boolean withVotes) {
+        FileEvidence contents = input.read(
+                terminal,
+                withVotes
+                        || learn
+                        || !header.duplicateFree().isEmpty()
+                        || Objects.requireNonNullElse(unobservedPenalty, 0.0) > 0);
+        SourceRule rule =
+                duplicateFree.isEmpty() ? statedRule(header, contents) : contents.duplicateFree(duplicateFree);
+        return new Input(
+                contents.evidence().withRule(rule), withVotes ? contents.votes().under(rule) : null);
+    }
+
+    /** The certificate chooses among the file's sources. The checker refuses it if it names one that is not there. */
+    private static SourceRule statedRule(Header header, FileEvidence contents) {
+        if (header.duplicateFree().isEmpty()) {
+            return SourceRule.NONE;
+        }
+        SourceRule all = contents.sources();
+        return all.only(header.duplicateFree().stream()
+                .filter(source -> source < all.names().size())
+                .map(all.names()::get)
+                .toList());
     }
 
     /** How the certificate's problem differs from the one that the flags insist on. */

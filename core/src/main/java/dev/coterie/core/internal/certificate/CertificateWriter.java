@@ -27,9 +27,18 @@ final class CertificateWriter {
         this.out = out;
     }
 
-    void write(String fingerprint, double penalty, @Nullable Reweighing reweighing, SolveResult result)
+    void write(
+            String fingerprint,
+            double penalty,
+            int[] duplicateFree,
+            @Nullable Reweighing reweighing,
+            SolveResult result)
             throws IOException {
-        line(Checker.MAGIC, reweighing == null ? Checker.FORMAT_VERSION : Checker.MODEL_FORMAT_VERSION);
+        boolean plain = reweighing == null && duplicateFree.length == 0;
+        line(Checker.MAGIC, plain ? Checker.FORMAT_VERSION : Checker.MODEL_FORMAT_VERSION);
+        if (duplicateFree.length > 0) {
+            line("duplicate-free", list(duplicateFree));
+        }
         if (reweighing != null) {
             List<Double> factors = reweighing.factors();
             line("model", reweighing.offset(), reweighing.sourceOffset(), factors.size() / 2);

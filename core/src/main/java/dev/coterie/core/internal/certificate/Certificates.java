@@ -1,6 +1,7 @@
 package dev.coterie.core.internal.certificate;
 
 import dev.coterie.core.internal.check.Checker;
+import dev.coterie.core.internal.check.Header;
 import dev.coterie.core.internal.check.Instance;
 import dev.coterie.core.internal.check.Refusal;
 import dev.coterie.core.internal.check.Reweighing;
@@ -41,6 +42,7 @@ public final class Certificates {
                 .write(
                         instance(problem.evidence()).fingerprint(),
                         problem.unobservedPenalty(),
+                        problem.evidence().rule().duplicateFree(),
                         reweighing(problem.model(), problem.votes()),
                         result);
         writer.flush();
@@ -58,13 +60,14 @@ public final class Certificates {
         return new Reweighing(model.offset(), model.sourceOffset(), factors);
     }
 
-    /** Whether checking the certificate will need the votes. Leaves the stream where it was. */
-    public static boolean statesModel(BufferedInputStream certificate) throws IOException {
-        byte[] head = (Checker.MAGIC + " " + Checker.MODEL_FORMAT_VERSION).getBytes(StandardCharsets.US_ASCII);
-        certificate.mark(head.length);
-        boolean states = Arrays.equals(certificate.readNBytes(head.length), head);
+    /** What checking the certificate will need of the input. Leaves the stream where it was. */
+    public static Header header(BufferedInputStream certificate) throws IOException, Refusal {
+        certificate.mark(Integer.MAX_VALUE);
+        Header header = Header.read(certificate);
         certificate.reset();
-        return states;
+        // Otherwise the stream would keep all that is read from here on.
+        certificate.mark(0);
+        return header;
     }
 
     /** Labels are any number for each item of the evidence, equal within a cluster. */
@@ -86,7 +89,8 @@ public final class Certificates {
                 graph.neighbours(),
                 graph.weights(),
                 plain(evidence.mustLinks()),
-                plain(evidence.cannotLinks()));
+                plain(evidence.cannotLinks()),
+                evidence.rule().sourcesOfAll(evidence.items()));
     }
 
     private static Votes plain(VoteGraph votes) {

@@ -20,7 +20,7 @@ public final class Checker {
     public static final String MAGIC = "coterie-certificate";
     public static final int FORMAT_VERSION = 2;
 
-    /** Format 2 with a model. A certificate that needs none stays in format 2. */
+    /** Format 2 with duplicate-free sources or a model. A certificate that needs neither stays in format 2. */
     public static final int MODEL_FORMAT_VERSION = 3;
 
     private static final int MAX_PART_DEPTH = 100;
@@ -64,21 +64,23 @@ public final class Checker {
             throw new Refusal("the clustering has " + labels.length + " items and the graph " + instance.ids().length);
         }
         Tokens tokens = new Tokens(certificate);
-        int version = tokens.expect(MAGIC).whole();
-        tokens.require(
-                version >= 1 && version <= MODEL_FORMAT_VERSION,
-                "its format is " + version + ", which needs a newer Coterie");
-        if (version < MODEL_FORMAT_VERSION) {
+        Header header = Header.read(tokens);
+        int version = header.version();
+        if (!header.duplicateFree().equals(instance.duplicateFree())) {
+            throw new Refusal(
+                    "the certificate is for another set of duplicate-free sources; give the file and flags that solve was given");
+        } else if (!header.statesModel()) {
             return new Checker(instance, null, labels, tokens).checkGraph(version);
         } else if (votes == null) {
             throw new Refusal("the certificate is for a learned model, and not for the weights as they were given");
         }
-        Reweighing reweighing = Reweighing.read(tokens.expect("model"), votes);
+        Reweighing reweighing = Reweighing.read(tokens, votes);
+        tokens.expect("graph");
         return new Checker(reweighing.apply(instance, votes), reweighing, labels, tokens).checkGraph(version);
     }
 
     private Verdict checkGraph(int version) throws IOException, Refusal {
-        if (tokens.expect("graph").next().equals(instance.fingerprint())) {
+        if (tokens.next().equals(instance.fingerprint())) {
             return check(version);
         } else if (version > 1 || instance.weightsAreWhole()) {
             throw new Refusal(OTHER_GRAPH);
@@ -146,7 +148,9 @@ public final class Checker {
         for (; word.equals("fine"); word = tokens.next()) {
             Node u = part.node(tokens.whole());
             Node v = part.node(tokens.whole());
-            tokens.require(links.forbids(u.name, v.name), "a fine is on a pair that no cannot-link forbids");
+            tokens.require(
+                    links.forbids(u.name, v.name),
+                    "a fine is on a pair that no cannot-link forbids, nor a duplicate-free source");
             part.fine(u, v, tokens.amount());
         }
         return balance.add(steps(part, word, 0));

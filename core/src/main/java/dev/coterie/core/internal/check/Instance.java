@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.function.IntPredicate;
  *
  * @param offsets item u's pairs are at {@code offsets[u]} up to {@code offsets[u + 1]}; each pair is listed both ways
  * @param mustLinks pairs of items, in ascending order
+ * @param sources for each item, the number of its source if that is duplicate-free, or else -1
  */
 public record Instance(
         String[] ids,
@@ -23,7 +25,18 @@ public record Instance(
         int[] neighbours,
         double[] weights,
         List<int[]> mustLinks,
-        List<int[]> cannotLinks) {
+        List<int[]> cannotLinks,
+        int[] sources) {
+
+    /** The numbers of the duplicate-free sources, ascending. */
+    List<Integer> duplicateFree() {
+        return Arrays.stream(sources)
+                .filter(source -> source >= 0)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+    }
 
     /** A SHA-256 digest that tells a mixed-up file from a broken proof. No conclusion rests on it. */
     public String fingerprint() {
@@ -49,6 +62,11 @@ public record Instance(
             digest.update(entry.clear().putInt(links.size()).flip());
             links.forEach(link ->
                     digest.update(entry.clear().putInt(link[0]).putInt(link[1]).flip()));
+        }
+        for (int item = 0; item < ids.length; item++) {
+            if (sources[item] >= 0) {
+                digest.update(entry.clear().putInt(item).putInt(sources[item]).flip());
+            }
         }
         return HexFormat.of().formatHex(digest.digest());
     }

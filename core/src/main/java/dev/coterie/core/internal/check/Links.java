@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The constraints in force: every cannot-link, and each must-link in turn unless it would break one. */
+/** The constraints in force: every cannot-link, at most one item of each duplicate-free source in a cluster, and each must-link in turn unless it would break one of those. */
 final class Links {
     private final Instance instance;
     private final int[] group;
     private final Map<Integer, List<Integer>> members = new HashMap<>();
     /** For each group, the groups that a cannot-link keeps from it. */
     private final Map<Integer, Set<Integer>> barred = new HashMap<>();
+
+    /** For a group, the duplicate-free sources of its members. */
+    private final Map<Integer, Set<Integer>> sources = new HashMap<>();
 
     Links(Instance instance) {
         this.instance = instance;
@@ -41,6 +44,23 @@ final class Links {
         members.remove(from);
         barred.getOrDefault(from, Set.of()).forEach(other -> bar(into, group[other]));
         barred.remove(from);
+        Set<Integer> held = sources.computeIfAbsent(into, item -> new HashSet<>(ownSource(item)));
+        held.addAll(sources(from));
+        sources.remove(from);
+    }
+
+    private Set<Integer> sources(int ofGroup) {
+        return sources.getOrDefault(ofGroup, ownSource(ofGroup));
+    }
+
+    private Set<Integer> ownSource(int item) {
+        return instance.sources()[item] < 0 ? Set.of() : Set.of(instance.sources()[item]);
+    }
+
+    private boolean shareSource(int a, int b) {
+        return sources(a).size() <= sources(b).size()
+                ? sources(a).stream().anyMatch(sources(b)::contains)
+                : shareSource(b, a);
     }
 
     private List<Integer> members(int ofGroup) {
@@ -59,7 +79,8 @@ final class Links {
 
     /** Whether no clustering that keeps the constraints joins the two. */
     boolean forbids(int u, int v) {
-        return barred.getOrDefault(group[u], Set.of()).contains(group[v]);
+        return barred.getOrDefault(group[u], Set.of()).contains(group[v])
+                || (group[u] != group[v] && shareSource(group[u], group[v]));
     }
 
     void requireKeptBy(int[] labels) throws Refusal {
@@ -74,6 +95,15 @@ final class Links {
             if (labels[link[0]] == labels[link[1]]) {
                 throw new Refusal("the clustering joins \"%s\" and \"%s\" against a cannot-link"
                         .formatted(ids[link[0]], ids[link[1]]));
+            }
+        }
+        Map<List<Integer>, Integer> holders = new HashMap<>();
+        for (int item = 0; item < labels.length; item++) {
+            int source = instance.sources()[item];
+            Integer other = source < 0 ? null : holders.put(List.of(labels[item], source), item);
+            if (other != null) {
+                throw new Refusal("the clustering joins \"%s\" and \"%s\", which are of one duplicate-free source"
+                        .formatted(ids[other], ids[item]));
             }
         }
     }

@@ -67,6 +67,7 @@ public record Reweighing(double offset, double sourceOffset, List<Double> factor
                 Arrays.copyOf(neighbours, count),
                 Arrays.copyOf(weights, count),
                 instance.mustLinks(),
-                instance.cannotLinks());
+                instance.cannotLinks(),
+                instance.sources());
     }
 }

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
  * The constraints that hold once contradictions are settled.
  *
  * <p>Every cannot-link holds. Must-links are taken in the order of their items' ids, and one is dropped when it would
- * complete a chain between the two items of a cannot-link. The outcome for an item thus depends only on the items
- * that must-links connect it to.
+ * complete a chain between the two items of a cannot-link, or two of one duplicate-free source. The outcome for an item
+ * thus depends only on the items that must-links connect it to.
  */
 public final class Constraints {
-    /** A dropped must-link, and a cannot-link that it would have broken. */
+    /** A dropped must-link, and a cannot-link that it would have broken, which the {@link SourceRule} may imply. */
     public record Conflict(Link mustLink, Link cannotLink) {}
 
     private final List<Link> mustLinks = new ArrayList<>();
@@ -38,6 +38,7 @@ public final class Constraints {
             forbidden.computeIfAbsent(link.a(), unused -> new ArrayList<>()).add(link);
             forbidden.computeIfAbsent(link.b(), unused -> new ArrayList<>()).add(link);
         }
+        Map<Integer, Map<Integer, Integer>> itemsBySource = new HashMap<>();
         for (Link link : evidence.mustLinks()) {
             int a = groups.find(link.a());
             int b = groups.find(link.b());
@@ -48,7 +49,12 @@ public final class Constraints {
             List<Link> ofB = forbidden.computeIfAbsent(b, unused -> new ArrayList<>());
             List<Link> fewer = ofA.size() <= ofB.size() ? ofA : ofB;
             List<Link> more = ofA.size() <= ofB.size() ? ofB : ofA;
+            Map<Integer, Integer> heldByA = itemsBySource.computeIfAbsent(a, item -> alone(item, evidence.rule()));
+            Map<Integer, Integer> heldByB = itemsBySource.computeIfAbsent(b, item -> alone(item, evidence.rule()));
+            Map<Integer, Integer> fewerHeld = heldByA.size() <= heldByB.size() ? heldByA : heldByB;
+            Map<Integer, Integer> moreHeld = heldByA.size() <= heldByB.size() ? heldByB : heldByA;
             Link broken = between(fewer, Link.of(a, b), groups);
+            broken = broken != null ? broken : duplicates(fewerHeld, moreHeld);
             if (broken != null) {
                 conflicts.add(new Conflict(link, broken));
                 continue;
@@ -57,8 +63,25 @@ public final class Constraints {
             more.addAll(fewer);
             forbidden.remove(Math.max(a, b));
             forbidden.put(Math.min(a, b), more);
+            moreHeld.putAll(fewerHeld);
+            itemsBySource.remove(Math.max(a, b));
+            itemsBySource.put(Math.min(a, b), moreHeld);
             mustLinks.add(link);
         }
+    }
+
+    private static Map<Integer, Integer> alone(int item, SourceRule rule) {
+        return new HashMap<>(rule.sourceOf(item) == SourceRule.FREE ? Map.of() : Map.of(rule.sourceOf(item), item));
+    }
+
+    private static @Nullable Link duplicates(Map<Integer, Integer> fewer, Map<Integer, Integer> more) {
+        for (Map.Entry<Integer, Integer> held : fewer.entrySet()) {
+            Integer other = more.get(held.getKey());
+            if (other != null) {
+                return Link.of(held.getValue(), other);
+            }
+        }
+        return null;
     }
 
     private static @Nullable Link between(List<Link> links, Link roots, UnionFind groups) {

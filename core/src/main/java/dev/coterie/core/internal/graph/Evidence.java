@@ -12,14 +12,23 @@ import java.util.List;
  * @param mustLinks sorted and distinct
  * @param cannotLinks sorted and distinct
  */
-public record Evidence(String[] ids, SignedGraph graph, List<Link> mustLinks, List<Link> cannotLinks) {
+public record Evidence(String[] ids, SignedGraph graph, List<Link> mustLinks, List<Link> cannotLinks, SourceRule rule) {
+
+    public Evidence(String[] ids, SignedGraph graph, List<Link> mustLinks, List<Link> cannotLinks) {
+        this(ids, graph, mustLinks, cannotLinks, SourceRule.NONE);
+    }
+
+    public Evidence withRule(SourceRule newRule) {
+        return new Evidence(ids, graph, mustLinks, cannotLinks, newRule);
+    }
+
     public int items() {
         return ids.length;
     }
 
     /** The same items and constraints with other weights. */
     public Evidence withGraph(SignedGraph weights) {
-        return new Evidence(ids, weights, mustLinks, cannotLinks);
+        return new Evidence(ids, weights, mustLinks, cannotLinks, rule);
     }
 
     /** The item's index, or a negative number when there is no such item. */

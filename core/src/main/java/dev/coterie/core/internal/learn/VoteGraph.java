@@ -1,6 +1,7 @@
 package dev.coterie.core.internal.learn;
 
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.SourceRule;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -16,7 +17,7 @@ import java.util.Arrays;
  */
 public record VoteGraph(
         String[] observers, int[] offsets, int[] neighbours, int[] observerOf, double[] weights, int[] sources) {
-    public static final int NO_SOURCE = -1;
+    public static final int NO_SOURCE = SourceRule.FREE;
 
     /** One anonymous vote for each pair. Shares the graph's arrays. */
     public static VoteGraph anonymous(SignedGraph graph) {
@@ -37,6 +38,10 @@ public record VoteGraph(
 
     public VoteGraph withSources(int[] newSources) {
         return new VoteGraph(observers, offsets, neighbours, observerOf, weights, newSources);
+    }
+
+    public VoteGraph under(SourceRule rule) {
+        return withSources(rule.sourcesOfAll(items()));
     }
 
     public int items() {

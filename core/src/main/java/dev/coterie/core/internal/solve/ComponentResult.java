@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The figures and the proof of a finished component, without its graphs. */
-record ComponentResult(BigDecimal cost, BigDecimal bound, ComponentProof proof, List<OfKernel> kernels) {
+/** The normalized labels, the figures and the proof of a finished component, without its graphs. */
+record ComponentResult(int[] labels, BigDecimal cost, BigDecimal bound, ComponentProof proof, List<OfKernel> kernels) {
     record OfKernel(
             int pairs,
             StageName answerStage,
@@ -14,9 +14,14 @@ record ComponentResult(BigDecimal cost, BigDecimal bound, ComponentProof proof, 
             @Nullable WarmState warmState,
             @Nullable String failure) {}
 
-    static ComponentResult of(BigDecimal cost, BigDecimal bound, ComponentProof proof, List<KernelSolve> kernels) {
+    static ComponentResult of(
+            int[] labels, BigDecimal cost, BigDecimal bound, ComponentProof proof, List<KernelSolve> kernels) {
         return new ComponentResult(
-                cost, bound, proof, kernels.stream().map(ComponentResult::of).toList());
+                labels,
+                cost,
+                bound,
+                proof,
+                kernels.stream().map(ComponentResult::of).toList());
     }
 
     private static OfKernel of(KernelSolve kernel) {

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One component, taken apart into kernels and put together again. */
-final class ComponentSolve {
+final class ComponentSolve implements OpenComponent {
     private final int[] items;
     private final SignedGraph original;
     private final SolveContext context;
@@ -60,16 +60,24 @@ final class ComponentSolve {
         return Labels.connectedParts(graph, polished);
     }
 
-    List<KernelSolve> kernels() {
+    /** Lets the open kernels start from a clustering of the component's items, where that is better. */
+    void offer(int[] labels) {
+        int[] projected = plain.project(labels);
+        for (int k = 0; k < kernels.size(); k++) {
+            if (!kernels.get(k).done()) {
+                int[] own = Labels.select(projected, reduction.kernels().get(k).names());
+                kernels.get(k).best().offer(Labels.normalize(own), StageName.DESCENT);
+            }
+        }
+    }
+
+    @Override
+    public List<KernelSolve> kernels() {
         return kernels;
     }
 
-    boolean done() {
-        return kernels.stream().allMatch(KernelSolve::done);
-    }
-
-    /** The cost so far, which the choice among ties may still lower. */
-    BigDecimal cost() {
+    @Override
+    public BigDecimal cost() {
         BigDecimal cost = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
             cost = cost.add(Decimals.of(kernel.best().cost()));
@@ -77,7 +85,8 @@ final class ComponentSolve {
         return cost;
     }
 
-    BigDecimal bound() {
+    @Override
+    public BigDecimal bound() {
         BigDecimal bound = plain.paid().add(reduction.paid());
         for (KernelSolve kernel : kernels) {
             bound = bound.add(kernel.best().exactBound());
@@ -85,8 +94,8 @@ final class ComponentSolve {
         return bound;
     }
 
-    /** Stops the kernels, and writes each item's cluster into {@code labels} as the cluster's first item. */
-    ComponentResult finish(int[] labels) {
+    @Override
+    public ComponentResult finish() {
         List<int[]> kernelLabels = new ArrayList<>();
         List<ComponentProof.Leaf> leaves = new ArrayList<>();
         for (int k = 0; k < kernels.size(); k++) {
@@ -99,12 +108,8 @@ final class ComponentSolve {
                     best.bound().proof()));
         }
         int[] found = Labels.normalize(plain.restore(settleTies(reduction.lift(kernelLabels))));
-        int[] first = Labels.firstMembers(found);
-        for (int i = 0; i < items.length; i++) {
-            labels[items[i]] = items[first[found[i]]];
-        }
         ComponentProof proof = new ComponentProof(items, names, plain.fines(), reduction.steps(), leaves);
-        return ComponentResult.of(original.exactCost(found), bound(), proof, kernels);
+        return ComponentResult.of(found, original.exactCost(found), bound(), proof, kernels);
     }
 
     private int[] settleTies(int[] labels) {

@@ -1,11 +1,13 @@
 package dev.coterie.core.internal.solve;
 
+import dev.coterie.core.Method;
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.graph.Constraints;
 import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.graph.Subgraphs;
 import dev.coterie.core.internal.proof.Optimality;
 import dev.coterie.core.internal.run.Deadline;
@@ -35,17 +37,19 @@ public final class GraphSolver {
     private final long started = System.nanoTime();
     private final SolveContext context;
     private final Constraints constraints;
+    private final SourceRule rule;
     private final List<ComponentInput> components;
     private final int[] labels;
-    private final @Nullable ComponentSolve[] open;
+    private final @Nullable OpenComponent[] open;
     private final @Nullable ComponentResult[] finished;
 
     private GraphSolver(Evidence evidence, SolveContext context) {
         this.context = context;
+        rule = evidence.rule();
         constraints = Constraints.of(evidence);
         components = ComponentInput.all(evidence, constraints);
         labels = Labels.singletons(evidence.items());
-        open = new ComponentSolve[components.size()];
+        open = new OpenComponent[components.size()];
         finished = new ComponentResult[components.size()];
     }
 
@@ -56,6 +60,9 @@ public final class GraphSolver {
     /** Interrupting the calling thread cancels the solve, as the listener can. */
     public static SolveResult solve(
             Evidence evidence, SolveSettings settings, WarmStart start, SolveListener listener) {
+        if (settings.method() == Method.PAPER && !evidence.rule().isEmpty()) {
+            throw new IllegalArgumentException("The paper's method knows no duplicate-free sources: use Method.AUTO");
+        }
         Thread caller = Thread.currentThread();
         Deadline deadline = new Deadline(settings.timeLimit(), () -> listener.cancelled() || caller.isInterrupted());
         try (Workers workers = new Workers(settings.threads())) {
@@ -76,7 +83,9 @@ public final class GraphSolver {
             for (int c = batch; c < components.size(); c += batches) {
                 ComponentInput component = components.get(c);
                 SignedGraph own = subgraphs.on(component.items());
-                if (own.hasDissimilarPair() || !component.cannotLinks().isEmpty()) {
+                if (rule.separatesAny(component.items())) {
+                    keep(c, new DuplicateFreeSolve(component, own, rule, start, context));
+                } else if (own.hasDissimilarPair() || !component.cannotLinks().isEmpty()) {
                     keep(c, new ComponentSolve(component, own, start, context));
                 } else {
                     for (int item : component.items()) {
@@ -98,7 +107,7 @@ public final class GraphSolver {
         }
         for (int c = 0; c < open.length; c++) {
             if (open[c] != null) {
-                finished[c] = open[c].finish(labels);
+                finish(c, open[c]);
                 open[c] = null;
             }
         }
@@ -107,19 +116,35 @@ public final class GraphSolver {
 
     private void run(List<KernelSolve> kernels, long work) {
         context.workers().forEach(kernels.size(), k -> kernels.get(k).runUntil(work));
+        for (OpenComponent solve : open) {
+            if (solve != null) {
+                solve.afterRound();
+            }
+        }
     }
 
-    private void keep(int c, ComponentSolve solve) {
+    private void keep(int c, OpenComponent solve) {
         if (solve.done()) {
-            finished[c] = solve.finish(labels);
+            finish(c, solve);
         } else {
             open[c] = solve;
         }
     }
 
+    /** Labels each item with the first item of its cluster. */
+    private void finish(int c, OpenComponent solve) {
+        ComponentResult result = solve.finish();
+        int[] items = components.get(c).items();
+        int[] first = Labels.firstMembers(result.labels());
+        for (int i = 0; i < items.length; i++) {
+            labels[items[i]] = items[first[result.labels()[i]]];
+        }
+        finished[c] = result;
+    }
+
     private List<KernelSolve> openKernels() {
         List<KernelSolve> kernels = new ArrayList<>();
-        for (ComponentSolve solve : open) {
+        for (OpenComponent solve : open) {
             if (solve != null) {
                 solve.kernels().stream().filter(kernel -> !kernel.done()).forEach(kernels::add);
             }
@@ -128,13 +153,13 @@ public final class GraphSolver {
     }
 
     private void report(SolveListener listener) {
-        BigDecimal cost = total(ComponentSolve::cost, ComponentResult::cost);
-        BigDecimal bound = total(ComponentSolve::bound, ComponentResult::bound);
+        BigDecimal cost = total(OpenComponent::cost, ComponentResult::cost);
+        BigDecimal bound = total(OpenComponent::bound, ComponentResult::bound);
         listener.progress(cost.doubleValue(), Decimals.floor(bound.min(cost)));
     }
 
     private BigDecimal total(
-            Function<ComponentSolve, BigDecimal> ofOpen, Function<ComponentResult, BigDecimal> ofFinished) {
+            Function<OpenComponent, BigDecimal> ofOpen, Function<ComponentResult, BigDecimal> ofFinished) {
         BigDecimal total = BigDecimal.ZERO;
         for (int c = 0; c < open.length; c++) {
             if (open[c] != null) {
@@ -166,8 +191,8 @@ public final class GraphSolver {
                 warmStates.add(kernel.warmState());
             }
         }
-        BigDecimal cost = total(ComponentSolve::cost, ComponentResult::cost);
-        BigDecimal bound = total(ComponentSolve::bound, ComponentResult::bound);
+        BigDecimal cost = total(OpenComponent::cost, ComponentResult::cost);
+        BigDecimal bound = total(OpenComponent::bound, ComponentResult::bound);
         boolean optimal = Optimality.proves(bound, cost);
         int[] normalized = Labels.normalize(labels);
         return new SolveResult(

@@ -139,7 +139,13 @@ class CheckerTest {
     private static String header(int format, Evidence evidence, double cost, double bound) {
         SignedGraph graph = evidence.graph();
         Instance instance = new Instance(
-                evidence.ids(), graph.offsets(), graph.neighbours(), graph.weights(), List.of(), List.of());
+                evidence.ids(),
+                graph.offsets(),
+                graph.neighbours(),
+                graph.weights(),
+                List.of(),
+                List.of(),
+                evidence.rule().sourcesOfAll(evidence.items()));
         return "coterie-certificate %d graph %s penalty 0 cost %s bound %s status optimal component 3 0 1 2 "
                 .formatted(format, instance.fingerprint(), cost, bound);
     }

@@ -34,7 +34,13 @@ class ForgeryTest {
             SignedGraph graph = RandomGraphs.plain(seed, 6).withPenalty(penalty);
             Evidence evidence = RandomEvidence.of(graph);
             Instance instance = new Instance(
-                    evidence.ids(), graph.offsets(), graph.neighbours(), graph.weights(), List.of(), List.of());
+                    evidence.ids(),
+                    graph.offsets(),
+                    graph.neighbours(),
+                    graph.weights(),
+                    List.of(),
+                    List.of(),
+                    evidence.rule().sourcesOfAll(6));
             BigDecimal optimum = BruteForce.exactOptimum(graph, List.of(), List.of());
             int[] labels = Labels.singletons(6);
             random = new Random(seed);

@@ -8,6 +8,7 @@ import dev.coterie.formats.internal.text.BadInputException;
 import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.formats.internal.text.ReadingNotes;
 import dev.coterie.formats.internal.value.ValueKind;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -72,13 +73,29 @@ final class ColumnPicker {
             a = take(items.left());
             b = take(items.right());
         }
+        Twins sources = takeSources();
         if (!TableOptions.NO_VALUE.equals(options.valueColumn())
                 && values.values().stream().allMatch(kind -> kind == ValueKind.CONSTRAINT)) {
             addUnnamedValue(values, Math.max(a, b));
         }
-        ColumnRoles columns = new ColumnRoles(a, b, values, observer, graph, datasets.left(), datasets.right());
+        ColumnRoles columns = new ColumnRoles(
+                a, b, values, observer, graph, datasets.left(), datasets.right(), sources.left(), sources.right());
         check(columns);
         return columns;
+    }
+
+    /** Comes after the items, which may themselves be in source_a and source_b. */
+    private Twins takeSources() {
+        return HeaderNames.twins(header).stream()
+                .filter(twins -> twins.isSource() && !taken.contains(twins.left()) && !taken.contains(twins.right()))
+                .filter(twins -> !isRepeated(twins.left()) && !isRepeated(twins.right()))
+                .findFirst()
+                .map(twins -> new Twins(take(twins.left()), take(twins.right()), twins.stem()))
+                .orElse(new Twins(ColumnRoles.NONE, ColumnRoles.NONE, ""));
+    }
+
+    private boolean isRepeated(int column) {
+        return Collections.frequency(header.cells(), header.cell(column)) > 1;
     }
 
     private int take(int column) {

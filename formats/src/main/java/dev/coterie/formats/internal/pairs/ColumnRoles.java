@@ -9,12 +9,23 @@ import java.util.Map;
  *
  * @param values each value column with the kind that its name gives; none means that every row says "similar"
  * @param datasetA the column that says which data set item a is from
+ * @param sourceA the column that gives the source of item a, which is otherwise its data set
  */
-record ColumnRoles(int a, int b, Map<Integer, ValueKind> values, int observer, int graph, int datasetA, int datasetB) {
+record ColumnRoles(
+        int a,
+        int b,
+        Map<Integer, ValueKind> values,
+        int observer,
+        int graph,
+        int datasetA,
+        int datasetB,
+        int sourceA,
+        int sourceB) {
     static final int NONE = -1;
 
     boolean uses(int column) {
         return values.containsKey(column)
-                || List.of(a, b, observer, graph, datasetA, datasetB).contains(column);
+                || List.of(a, b, observer, graph, datasetA, datasetB, sourceA, sourceB)
+                        .contains(column);
     }
 }

@@ -83,6 +83,9 @@ final class EdgeListReader {
         if (columns.observer() != ColumnRoles.NONE) {
             notes.fact("observer in " + head.heading(columns.observer()));
         }
+        if (columns.sourceA() != ColumnRoles.NONE) {
+            notes.fact("sources in " + head.heading(columns.sourceA()) + " and " + head.heading(columns.sourceB()));
+        }
         List<String> ignored = IntStream.range(0, head.width())
                 .filter(column -> !columns.uses(column))
                 .mapToObj(head::title)
@@ -121,6 +124,9 @@ final class EdgeListReader {
         GraphTally target = tally.graph(name);
         int u = qualified ? datasets.item(target, datasetA, a) : target.item(a);
         int v = qualified ? datasets.item(target, datasetB, b) : target.item(b);
+        boolean sourced = columns.sourceA() != ColumnRoles.NONE;
+        target.source(u, sourced ? row.cell(columns.sourceA()) : datasetA, row.line());
+        target.source(v, sourced ? row.cell(columns.sourceB()) : datasetB, row.line());
         notes.row();
         if (value == null) {
             notes.skip(selfPair ? "self pair" : "missing value");

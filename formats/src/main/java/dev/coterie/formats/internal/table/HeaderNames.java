@@ -39,6 +39,11 @@ public final class HeaderNames {
         public boolean isDataset() {
             return stem.equals("sourcedataset");
         }
+
+        /** Columns that say which source each item is from, and leave its id as it is. */
+        public boolean isSource() {
+            return stem.equals("source");
+        }
     }
 
     private static final List<String> SIDES = words("a b l r left right 1 2 source target source destination from to"

@@ -4,6 +4,7 @@ import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.graph.SignedGraph;
+import dev.coterie.core.internal.graph.SourceRule;
 import dev.coterie.core.internal.learn.VoteGraph;
 import dev.coterie.core.internal.learn.VoteList;
 import dev.coterie.formats.internal.tally.VoteTable.Mark;
@@ -48,6 +49,16 @@ public final class EvidenceAssembler {
             list.add(pair.a(), pair.b(), tally.observers.name(tally.votes.observer(entry)), tally.votes.weight(entry));
         });
         return list.toGraph(assembler.ids.length);
+    }
+
+    /** The sources of the items that {@link #assemble} gives, with every source duplicate-free. */
+    public static SourceRule sources(GraphTally tally) {
+        EvidenceAssembler assembler = new EvidenceAssembler(tally);
+        int[] itemAt = new int[assembler.ids.length];
+        IntStream.range(0, tally.items.size())
+                .filter(tally.times::exists)
+                .forEach(item -> itemAt[assembler.indexOfItem[item]] = item);
+        return SourceRule.of(itemAt.length, index -> tally.sources.get(itemAt[index]));
     }
 
     /** Whether any row or record named an observer. */

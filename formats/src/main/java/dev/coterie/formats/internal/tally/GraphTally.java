@@ -7,6 +7,7 @@ import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.ObservationLimits;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.votes.VoteRules;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file says of one graph. Records follow the stream's {@link VoteRules}, with one difference: an observer's
@@ -14,8 +15,12 @@ import dev.coterie.protocol.internal.votes.VoteRules;
  * cannot-link instead of must-link.
  */
 public final class GraphTally {
+    /** The first row whose source cannot be used. It stops only a run that needs the sources. */
+    public record SourceFault(long line, String problem) {}
+
     final NameIndex items = new NameIndex();
     final NameIndex observers = new NameIndex();
+    final ItemSources sources = new ItemSources();
     final VoteTable votes = new VoteTable();
     final GraphTimes times = new GraphTimes();
     final TallyUpdate update = new TallyUpdate(this);
@@ -23,6 +28,7 @@ public final class GraphTally {
     private final Runnable onGrowth;
     private LongColumn zeros = new LongColumn();
     private int contradiction = HashIndex.ABSENT;
+    private @Nullable SourceFault sourceFault;
 
     GraphTally(Runnable onGrowth) {
         this.onGrowth = onGrowth;
@@ -37,6 +43,34 @@ public final class GraphTally {
             onGrowth.run();
         }
         return item;
+    }
+
+    /** Notes an item's source. A blank one says nothing. */
+    public void source(int item, String source, long line) {
+        if (source.isEmpty() || sourceFault != null) {
+            return;
+        }
+        if (source.length() > ObservationLimits.ITEM_BYTES) {
+            sourceFault = new SourceFault(
+                    line,
+                    "the source " + MessageText.quoted(source) + " has more than "
+                            + MessageText.count(ObservationLimits.ITEM_BYTES, "character")
+                            + ". Give it a shorter name");
+            return;
+        }
+        String known = sources.putIfAbsent(item, source);
+        if (!known.equals(source)) {
+            sourceFault = new SourceFault(
+                    line,
+                    "the item " + MessageText.quoted(items.name(item)) + " has two sources, "
+                            + MessageText.quoted(known) + " and " + MessageText.quoted(source)
+                            + ". Correct one. If each source"
+                            + " numbers its own items, name the columns source_dataset_l and source_dataset_r");
+        }
+    }
+
+    public @Nullable SourceFault sourceFault() {
+        return sourceFault;
     }
 
     public void prefixItems(String prefix) {
@@ -107,6 +141,10 @@ public final class GraphTally {
         if (contradiction != HashIndex.ABSENT && votes.mark(contradiction) == Mark.CANNOT_LINK) {
             notes.warn("constraints conflict: one observer gives both must-link and cannot-link for "
                     + pair(contradiction) + ". Cannot-link wins");
+        }
+        if (sourceFault != null) {
+            notes.warn(
+                    "the sources cannot be used, because on line " + sourceFault.line() + " " + sourceFault.problem());
         }
         if (update.repeats() > 0) {
             notes.warn(MessageText.count(update.repeats(), "record")
