@@ -22,7 +22,7 @@ final class AnswerValidation {
     private static final double[] PENALTY_FACTORS = {4, 1.0 / 4, 1.0 / 16, 0};
 
     /** The standard deviations by which the answers gained must exceed those lost. */
-    private static final double SIGNIFICANCE = 2;
+    static final double SIGNIFICANCE = 2;
 
     /** Only the answers' surroundings are clustered, up to about this many votes. */
     private static final int MOST_VOTES = 150_000;
@@ -34,10 +34,15 @@ final class AnswerValidation {
             return right.cardinality() - other.right.cardinality();
         }
 
-        boolean clearlyBetterThan(Trial other) {
+        /** The lead in standard deviations of a sign test. */
+        double deviations(Trial other) {
             BitSet differing = (BitSet) right.clone();
             differing.xor(other.right);
-            return lead(other) > SIGNIFICANCE * Math.sqrt(differing.cardinality());
+            return lead(other) / Math.sqrt(Math.max(1, differing.cardinality()));
+        }
+
+        boolean clearlyBetterThan(Trial other) {
+            return deviations(other) > SIGNIFICANCE;
         }
     }
 
@@ -74,15 +79,13 @@ final class AnswerValidation {
         return validation.isOneSided() && fit.clearlyBetterThan(moved) ? fit : moved;
     }
 
-    /** Positive if the answers clearly prefer the first fit, negative if the second, and otherwise 0. */
-    static int compare(ModelTrials trials, Fit first, Fit second) {
+    /** The standard deviations by which the answers prefer the first fit to the second. */
+    static double preference(ModelTrials trials, Fit first, Fit second) {
         if (trials.answers.signs.pairs() == 0) {
             return 0;
         }
         AnswerValidation validation = new AnswerValidation(trials, second.labels());
-        Trial one = validation.test(first.model());
-        Trial other = validation.test(second.model());
-        return one.clearlyBetterThan(other) ? 1 : other.clearlyBetterThan(one) ? -1 : 0;
+        return validation.test(first.model()).deviations(validation.test(second.model()));
     }
 
     /** Answers of one kind are predicted ever better by ever larger moves, so then the evidence has a veto. */

@@ -3,7 +3,6 @@ package dev.coterie.core.internal.learn;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Link;
 import dev.coterie.core.internal.run.Deadline;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +20,9 @@ import java.util.function.BooleanSupplier;
  */
 public final class Learner {
     private static final int MOST_ROUNDS = 6;
+
+    /** The nats for each vote that the score must gain, without answers, for "no" to count less than "yes". */
+    private static final double DISCOUNT_GAIN = 0.05;
 
     private final ModelTrials trials;
     private final OptionalDouble givenPenalty;
@@ -62,15 +64,12 @@ public final class Learner {
         EvidenceModel start = model.withOffset(0);
         Fit next = learnFrom(withPenalty(
                 trials.votes.observers().length > 1
-                        ? ObserverEstimator.estimate(trials, start, present.labels())
+                        ? ObserverEstimator.estimate(trials, start, present.labels(), 1)
                         : start));
-        int byAnswers = AnswerValidation.compare(trials, next, present);
         double before = model.sourceOffset();
         double after = next.model().sourceOffset();
         boolean sourcesMoved = Math.abs(after - before) > Math.max(before, after) / 3;
-        return byAnswers > 0 || (byAnswers == 0 && (next.clearlyBetterThan(present) || sourcesMoved))
-                ? Optional.of(next)
-                : Optional.empty();
+        return compare(next, present) >= (sourcesMoved ? 0 : 1) ? Optional.of(next) : Optional.empty();
     }
 
     private Fit learnFrom(Fit start) {
@@ -79,34 +78,62 @@ public final class Learner {
 
     /** Several observers are weighed unless that is clearly worse. One alone is taken as given unless that is. */
     private Fit withObservers(Fit start) {
-        boolean several = trials.votes.observers().length > 1;
-        Fit best = start;
-        for (Fit origin : origins(start)) {
-            Fit fit = alternate(origin, several);
-            if (!fit.model().equals(start.model()) && (several || fit.clearlyBetterThan(best))) {
-                Fit repriced = withPenalty(fit.model());
-                fit = fit.clearlyBetterThan(repriced) ? fit : repriced;
-                // The weights in use may only have been less lucky in the search.
-                Fit retried = trials.fit(best.model(), fit.labels());
-                best = retried.score() > best.score() ? retried : best;
-                boolean onlyOtherIsAsGiven = several && best.model().equals(start.model());
-                best = compare(fit, best) >= (onlyOtherIsAsGiven ? 0 : 1) ? fit : best;
-            }
+        Fit fit = start;
+        for (Fit origin : origins(start, ObserverEstimator.LARGEST_RATIO)) {
+            boolean evenIfEqual =
+                    trials.votes.observers().length > 1 && fit.model().equals(start.model());
+            fit = challenge(fit, alternate(origin, 1), evenIfEqual);
         }
-        return best;
+        return trials.votes.areVerdicts() ? withDiscountedNo(fit) : fit;
+    }
+
+    /**
+     * Discounting "no" joins more. That mends clusters that hesitant observers have cut to pieces, but it also gains a
+     * little by joining families of look-alikes, which the model cannot tell from entities. So it must gain a lot,
+     * or have the answers lean its way.
+     */
+    private Fit withDiscountedNo(Fit start) {
+        Fit fit = start;
+        for (Fit origin : origins(start, 1 / ObserverEstimator.LARGEST_RATIO)) {
+            fit = challenge(fit, alternate(origin, 1 / ObserverEstimator.LARGEST_RATIO), false);
+        }
+        if (fit.model().equals(start.model())) {
+            return fit;
+        }
+        boolean gainsALot = fit.score() - start.score() > DISCOUNT_GAIN * trials.votes.weights().length / 2;
+        double needed = gainsALot ? -AnswerValidation.SIGNIFICANCE : AnswerValidation.SIGNIFICANCE / 2;
+        return AnswerValidation.preference(trials, fit, start) > needed ? fit : start;
+    }
+
+    /** Gives the challenger's weights a penalty of their own, and returns the better of the two. */
+    private Fit challenge(Fit holder, Fit challenger, boolean evenIfEqual) {
+        if (challenger.model().equals(holder.model())
+                || !(evenIfEqual || challenger.clearlyBetterThan(holder) || holder.clearlyBetterThan(challenger))) {
+            return holder;
+        }
+        Fit repriced = withPenalty(challenger.model());
+        Fit next = challenger.clearlyBetterThan(repriced) ? challenger : repriced;
+        // The holder may only have been less lucky in the search.
+        Fit retried = trials.fit(holder.model(), next.labels());
+        Fit held = retried.score() > holder.score() ? retried : holder;
+        return compare(next, held) >= (evenIfEqual ? 0 : 1) ? next : held;
     }
 
     /** Estimates the weights from the clustering and the clustering from the weights, while that gains. */
-    private Fit alternate(Fit origin, boolean several) {
+    private Fit alternate(Fit origin, double leastRatio) {
         Fit fit = origin;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Fit last = fit;
-            EvidenceModel model = ObserverEstimator.estimate(trials, last.model(), last.labels());
+            EvidenceModel model = ObserverEstimator.estimate(trials, last.model(), last.labels(), leastRatio);
             if (model.equals(last.model())) {
                 break;
             }
             fit = withSourceOffset(trials.fit(model, last.labels()));
-            if (!fit.clearlyBetterThan(last) && (round > 0 || !several)) {
+            if (last.clearlyBetterThan(fit) && fit.score() > 0) {
+                // The new weights have outgrown the penalty.
+                fit = withPenalty(fit.model());
+            }
+            if (!fit.clearlyBetterThan(last) && (round > 0 || model.observers().isEmpty())) {
                 break;
             }
         }
@@ -114,32 +141,29 @@ public final class Learner {
     }
 
     /**
-     * Estimates from a clustering tend to confirm it. Where a hesitant "no" has cut all clusters to pieces, or an eager
-     * "yes" has joined them all, only a start from the other side finds that out. The votes alone must bear it out:
-     * with "no" discounted, the blocks of look-alikes that were picked for comparison would pass for clusters.
+     * Estimates from a clustering tend to confirm it, so they also start from the clustering under another ratio of "no"
+     * to "yes". The votes alone must bear that one out, or the blocks that were picked for comparison would pass for clusters.
      */
-    private List<Fit> origins(Fit start) {
-        List<Fit> origins = new ArrayList<>(List.of(start));
-        if (trials.votes.areVerdicts() && ModelTrials.meanWeight(trials.graph(start.model()), -1) > 0) {
-            for (double ratio : new double[] {1 / ObserverEstimator.LARGEST_RATIO, ObserverEstimator.LARGEST_RATIO}) {
-                EvidenceModel model = start.model()
-                        .withWeights(new ObserverWeights(1, ratio), Map.of())
-                        .withUnobservedPenalty(givenPenalty.orElse(0));
-                Fit other = ratio < 1 ? trials.fit(model, start.labels()) : trials.fit(model);
-                if (other.clearlyBetterThan(start) && trials.votesAloneSupport(other)) {
-                    origins.add(other);
-                }
-            }
+    private List<Fit> origins(Fit start, double ratio) {
+        if (!trials.votes.areVerdicts() || ModelTrials.meanWeight(trials.graph(start.model()), -1) == 0) {
+            return List.of(start);
         }
-        return origins;
+        EvidenceModel model = start.model()
+                .withWeights(new ObserverWeights(1, ratio), Map.of())
+                .withUnobservedPenalty(givenPenalty.orElse(0));
+        Fit other = ratio < 1 ? trials.fit(model, start.labels()) : trials.fit(model);
+        return other.clearlyBetterThan(start) && trials.votesAloneSupport(other)
+                ? List.of(start, other)
+                : List.of(start);
     }
 
     /** 1 if the first is clearly better, -1 if the second is, and otherwise 0. The answers decide before the score. */
     private int compare(Fit first, Fit second) {
-        int byAnswers = AnswerValidation.compare(trials, first, second);
-        return byAnswers != 0
-                ? byAnswers
-                : first.clearlyBetterThan(second) ? 1 : second.clearlyBetterThan(first) ? -1 : 0;
+        double preference = AnswerValidation.preference(trials, first, second);
+        if (Math.abs(preference) > AnswerValidation.SIGNIFICANCE) {
+            return preference > 0 ? 1 : -1;
+        }
+        return first.clearlyBetterThan(second) ? 1 : second.clearlyBetterThan(first) ? -1 : 0;
     }
 
     private Fit withSourceOffset(Fit start) {

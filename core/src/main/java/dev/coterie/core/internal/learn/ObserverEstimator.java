@@ -19,7 +19,8 @@ final class ObserverEstimator {
 
     private ObserverEstimator() {}
 
-    static EvidenceModel estimate(ModelTrials trials, EvidenceModel model, int[] labels) {
+    /** @param leastRatio the least that the common dissimilar vote may weigh, beside the similar one */
+    static EvidenceModel estimate(ModelTrials trials, EvidenceModel model, int[] labels, double leastRatio) {
         ClusteringCounts counts = trials.counts(labels);
         // With one observer there is no second opinion on a pair, and the clustering is all that there is to go by.
         int count = counts.byObserver.length;
@@ -35,7 +36,7 @@ final class ObserverEstimator {
             return model;
         }
         double least = (no - LARGEST_RATIO * yes) / (1 + LARGEST_RATIO);
-        double most = (LARGEST_RATIO * no - yes) / (1 + LARGEST_RATIO);
+        double most = (no - leastRatio * yes) / (1 + leastRatio);
         // A score already says how a yes compares with a no. A verdict does not.
         double prior =
                 trials.votes.areVerdicts() ? Math.max(least, Math.min(most, priorOddsPerVote(counts))) : (no - yes) / 2;

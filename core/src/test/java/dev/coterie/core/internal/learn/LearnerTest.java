@@ -138,6 +138,23 @@ class LearnerTest {
         assertThat(fit.model().weightsOf("o6").similar()).isNegative();
     }
 
+    /** Groups of 10 come in families of 20, whose members are often taken for each other. */
+    @Test
+    void familiesOfLookAlikesAreNotJoined() {
+        for (int u = 0; u < 200; u++) {
+            for (int v = 0; v < u; v++) {
+                if (random.nextDouble() < 0.7) {
+                    votes.add(
+                            u,
+                            v,
+                            "",
+                            random.nextDouble() < (u / 10 == v / 10 ? 0.8 : u / 20 == v / 20 ? 0.35 : 0.02) ? 1 : -1);
+                }
+            }
+        }
+        assertThat(ari(learner(200).learn().labels(), 10)).isGreaterThan(ari(asGiven(200), 10) - 0.03);
+    }
+
     @Test
     void anEagerYesCountsForLessThanANo() {
         new PlantedPartition(300, 60, 0.3, 0)
