@@ -28,7 +28,7 @@ final class DawidSkene {
 
     private DawidSkene(VoteGraph votes, EvidenceModel model, int[] labels, double unit) {
         this.votes = votes;
-        int most = votes.neighbours().length / 2;
+        int most = votes.count();
         from = new int[most];
         to = new int[most];
         grades = new int[most];

@@ -100,7 +100,7 @@ public final class Learner {
         if (fit.model().equals(start.model())) {
             return fit;
         }
-        boolean gainsALot = fit.score() - start.score() > DISCOUNT_GAIN * trials.votes.weights().length / 2;
+        boolean gainsALot = fit.score() - start.score() > DISCOUNT_GAIN * trials.votes.count();
         double needed = gainsALot ? -AnswerValidation.SIGNIFICANCE : AnswerValidation.SIGNIFICANCE / 2;
         return AnswerValidation.preference(trials, fit, start) > needed ? fit : start;
     }
@@ -145,7 +145,9 @@ public final class Learner {
      * to "yes". The votes alone must bear that one out, or the blocks that were picked for comparison would pass for clusters.
      */
     private List<Fit> origins(Fit start, double ratio) {
-        if (!trials.votes.areVerdicts() || ModelTrials.meanWeight(trials.graph(start.model()), -1) == 0) {
+        if (trials.isDecisive(start)
+                || !trials.votes.areVerdicts()
+                || ModelTrials.meanWeight(trials.graph(start.model()), -1) == 0) {
             return List.of(start);
         }
         EvidenceModel model = start.model()

@@ -5,6 +5,9 @@ import dev.coterie.core.internal.graph.SignedGraph;
 
 /** Tries models out on one graph. Not thread safe. */
 final class ModelTrials {
+    /** In nats for each vote. Only distinct blocks of observed pairs give so much: a sign holds at most 0.69. */
+    private static final double DECISIVE_SCORE = 0.7;
+
     final VoteGraph votes;
     final TrustedAnswers answers;
     final QuickSearch search;
@@ -46,6 +49,11 @@ final class ModelTrials {
         ClusteringCounts clustered = counts(fit.labels());
         return DescriptionLength.ofClusters(clustered) + DescriptionLength.ofVotes(clustered)
                 < DescriptionLength.ofVotes(counts(Labels.singletons(votes.items())));
+    }
+
+    /** Whether the fit explains so much that a search for a different kind of clustering would be wasted. */
+    boolean isDecisive(Fit fit) {
+        return fit.score() > DECISIVE_SCORE * votes.count();
     }
 
     ClusteringCounts counts(int[] labels) {

@@ -41,16 +41,21 @@ final class PenaltyEstimator {
                 .mapToInt(members -> members.length)
                 .max()
                 .orElse(1);
-        double penalty = unit;
+        double penalty = unit / STEP;
         Fit best = fit(penalty);
         ladder.add(best);
-        for (int worse = 0; penalty > 0 && worse < 2; ) {
+        for (int worse = 0; penalty > 0 && worse < (trials.isDecisive(best) ? 1 : 2); ) {
             // Below this, even a tree of similar pairs holds the largest possible cluster together.
             penalty = penalty * largest < unit ? 0 : penalty / STEP;
             Fit rung = fit(penalty);
             ladder.add(rung);
             best = rung.score() > best.score() ? rung : best;
             worse = best.score() > 0 && best.clearlyBetterThan(rung) ? worse + 1 : 0;
+        }
+        if (best.equals(ladder.get(0))) {
+            // The top rung is the slowest, and only clusters of two or three need it.
+            ladder.add(0, fit(unit));
+            best = ladder.get(0).score() > best.score() ? ladder.get(0) : best;
         }
         return best;
     }
@@ -84,7 +89,12 @@ final class PenaltyEstimator {
 
     /** A penalty that holds nothing apart would only make proofs slower. */
     private Fit withoutIdlePenalty(Fit chosen) {
-        if (penalty(chosen) == 0) {
+        int clusters = Labels.count(chosen.labels());
+        if (penalty(chosen) == 0
+                || ladder.stream()
+                        .anyMatch(rung -> penalty(rung) < penalty(chosen)
+                                && Labels.count(rung.labels()) < clusters
+                                && trials.isDecisive(rung))) {
             return chosen;
         }
         Fit free = trials.fit(model.withUnobservedPenalty(0), chosen.labels());

@@ -48,6 +48,10 @@ public record VoteGraph(
         return sources.length;
     }
 
+    int count() {
+        return weights.length / 2;
+    }
+
     /** Whether the votes are whole numbers, and so verdicts or counts of verdicts, and not scores. */
     boolean areVerdicts() {
         return Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
