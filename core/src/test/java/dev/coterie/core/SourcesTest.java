@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Duplicate-free sources through the public API, and the certificates that must not pass. */
 class SourcesTest {
@@ -55,12 +57,17 @@ class SourcesTest {
         assertThat(verify(graph(), BEST, certificate(graph())).status()).isEqualTo(Status.OPTIMAL);
     }
 
-    @Test
-    void theGoldenCertificateIsAccepted() throws Exception {
-        try (InputStream golden =
-                SourcesTest.class.getResourceAsStream("internal/check/format-3-sources.certificate")) {
-            assertThat(Verification.of(graph(), BEST, golden).lowerBound()).isEqualTo(1);
+    private static String golden(String name) throws IOException {
+        try (InputStream in =
+                SourcesTest.class.getResourceAsStream("internal/check/format-3-" + name + ".certificate")) {
+            return new String(in.readAllBytes(), US_ASCII);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sources", "matching"})
+    void theGoldenCertificatesAreAccepted(String name) throws Exception {
+        assertThat(verify(graph(), BEST, golden(name)).lowerBound()).isEqualTo(1);
     }
 
     @Test
@@ -73,7 +80,7 @@ class SourcesTest {
     @Test
     void aFineThatTheSourcesDoNotJustifyIsRefused() throws Exception {
         for (String pair : List.of("0 1", "0 2", "2 2")) {
-            String forged = certificate(graph()).replaceFirst("fine ", "fine " + pair + " 9 fine ");
+            String forged = golden("sources").replaceFirst("fine ", "fine " + pair + " 9 fine ");
 
             assertRefused(graph(), BEST, forged, "nor a duplicate-free source");
         }
@@ -81,7 +88,7 @@ class SourcesTest {
 
     @Test
     void aCertificateForOtherSourcesIsRefused() throws Exception {
-        String honest = certificate(graph());
+        String honest = golden("sources");
         Graph plain = shops().build();
         Graph other = shops().duplicateFree("shop").build();
 
@@ -93,6 +100,17 @@ class SourcesTest {
                     + honest.substring(honest.indexOf("penalty "));
             assertRefused(graph, BEST, relabelled, "nor a duplicate-free source");
         }
+    }
+
+    @Test
+    void pricesProveNothingForASourceThatMayHaveDuplicates() throws Exception {
+        Graph other = shops().duplicateFree("shop").build();
+        String honest = golden("matching");
+        String relabelled =
+                certificate(other).replaceFirst("(?s)penalty .*", "") + honest.substring(honest.indexOf("penalty "));
+
+        assertRefused(other, BEST, relabelled, "proves only 0");
+        assertRefused(other, BEST, relabelled.replace("price 0 1", "price 0 -1"), "negative");
     }
 
     @Test

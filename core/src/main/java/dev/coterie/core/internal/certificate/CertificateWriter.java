@@ -1,6 +1,7 @@
 package dev.coterie.core.internal.certificate;
 
 import dev.coterie.core.Status;
+import dev.coterie.core.internal.bound.MatchingBound;
 import dev.coterie.core.internal.check.Checker;
 import dev.coterie.core.internal.check.Reweighing;
 import dev.coterie.core.internal.graph.Decimals;
@@ -59,6 +60,15 @@ final class CertificateWriter {
 
     private void component(ComponentProof component) throws IOException {
         int[] names = component.names();
+        List<MatchingBound.PlacePrice> matching = component.matching();
+        if (matching != null) {
+            line("matching", list(component.items()));
+            for (MatchingBound.PlacePrice price : matching) {
+                line("price", names[price.item()], price.source(), price.amount());
+            }
+            line("end");
+            return;
+        }
         line("component", list(component.items()));
         for (UnconstrainedGraph.Fine fine : component.fines()) {
             line("fine", names[fine.lighter()], names[fine.heavier()], fine.amount());

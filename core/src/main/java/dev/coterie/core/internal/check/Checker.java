@@ -102,10 +102,13 @@ public final class Checker {
                 cost, instance.weightsAreWhole() && penalty.stripTrailingZeros().scale() <= 0);
         // Leaving out the pairs between disjoint sets of items can only lower a cost, so any such sets will do.
         for (String word = tokens.next(); !word.equals("done"); word = tokens.next()) {
-            if (!word.equals("component")) {
+            if (word.equals("component")) {
+                component(tokens.list());
+            } else if (word.equals("matching") && version >= MODEL_FORMAT_VERSION) {
+                matching(tokens.list());
+            } else {
                 throw tokens.unexpected(word, "component or done");
             }
-            component(tokens.list());
         }
         tokens.require(tokens.next().isEmpty(), "there is text after the end");
         claims.requireProof(cost, bound, toleratedGap);
@@ -113,12 +116,23 @@ public final class Checker {
                 cost.doubleValue(), Exact.floor(bound), bound.compareTo(cost) >= 0, penalty.doubleValue(), reweighing);
     }
 
-    private void component(int[] items) throws IOException, Refusal {
+    /** Makes the items a new component, and returns its number. */
+    private int claim(int[] items) throws Refusal {
         int number = ++components;
         for (int item : items) {
             tokens.require(item < labels.length && componentOf[item] == 0, "an item is unknown, or in two components");
             componentOf[item] = number;
         }
+        return number;
+    }
+
+    private void matching(int[] items) throws IOException, Refusal {
+        int number = claim(items);
+        bound = bound.add(MatchingCheck.bound(instance, links, items, item -> componentOf[item] == number, tokens));
+    }
+
+    private void component(int[] items) throws IOException, Refusal {
+        int number = claim(items);
         Part part = Part.of(instance, items, penalty, tokens);
         BigDecimal unit = part.unit();
         BigDecimal similar = part.similarWeight();

@@ -108,7 +108,7 @@ final class ComponentSolve implements OpenComponent {
                     best.bound().proof()));
         }
         int[] found = Labels.normalize(plain.restore(settleTies(reduction.lift(kernelLabels))));
-        ComponentProof proof = new ComponentProof(items, names, plain.fines(), reduction.steps(), leaves);
+        ComponentProof proof = new ComponentProof(items, names, plain.fines(), reduction.steps(), leaves, null);
         return ComponentResult.of(found, original.exactCost(found), bound(), proof, kernels);
     }
 

@@ -1,5 +1,6 @@
 package dev.coterie.core.internal.solve;
 
+import dev.coterie.core.internal.bound.MatchingBound;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
 import dev.coterie.core.internal.graph.SourceRule;
@@ -11,16 +12,16 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One component under a {@link SourceRule}, solved by lazy constraint generation.
+ * One component under a {@link SourceRule}.
  *
- * <p>The component is solved with only some of the rule's cannot-links. That is a relaxation, so its bound holds under
- * the rule. If its answer breaks the rule, the links that it breaks are added and it is solved again. The answer kept
- * here always obeys the whole rule: it is the best that {@link DuplicateFreeSearch} has made of the relaxed ones.
+ * <p>A {@link MatchingBound} comes first, and settles two sources. Where it leaves a gap, the component is solved with only
+ * some of the rule's cannot-links. That is a relaxation, so its bound holds under the rule. If its answer breaks the
+ * rule, the links that it breaks are added and it is solved again. The answer kept here always obeys the whole rule: it
+ * is the best that {@link DuplicateFreeSearch} has made of the relaxed ones.
  */
 final class DuplicateFreeSolve implements OpenComponent {
     /** Descents are much cheaper than proofs, so this many of them look for missing links first. */
@@ -31,15 +32,15 @@ final class DuplicateFreeSolve implements OpenComponent {
     private final int[] sources;
     private final WarmStart start;
     private final SolveContext context;
-    private final SourceLinks links;
     /** With the user's constraints only. */
     private final UnconstrainedGraph plain;
 
     private int[] labels;
     private BigDecimal cost;
+    private @Nullable SourceLinks links;
     private @Nullable ComponentSolve relaxed;
-    /** Of the relaxed solves that have ended, the one with the highest bound. */
-    private @Nullable ComponentResult proven;
+    /** Of the matching and the relaxed solves that have ended, the one with the highest bound. */
+    private ComponentResult proven;
 
     DuplicateFreeSolve(
             ComponentInput component, SignedGraph graph, SourceRule rule, WarmStart start, SolveContext context) {
@@ -48,44 +49,66 @@ final class DuplicateFreeSolve implements OpenComponent {
         this.start = start;
         this.context = context;
         sources = Arrays.stream(component.items()).map(rule::sourceOf).toArray();
-        links = new SourceLinks(graph, sources);
         plain = UnconstrainedGraph.of(graph, component.mustLinks(), component.cannotLinks());
         int[] previous = start.labels();
         labels = repair(
                 previous == null ? Labels.singletons(graph.items()) : Labels.select(previous, component.items()));
         cost = graph.exactCost(labels);
-        if (graph.items() > Proof.Exhaustive.MAX_ITEMS) {
-            linkByDescents();
+        long started = System.nanoTime();
+        MatchingBound matching = MatchingBound.of(graph, sources, component.cannotLinks(), context.deadline());
+        context.clock().charge(StageName.MATCHING, started);
+        proven = new ComponentResult(
+                labels,
+                cost,
+                matching.value(),
+                ComponentProof.ofMatching(component.items(), matching),
+                List.of(new ComponentResult.OfKernel(
+                        graph.pairs(), StageName.MATCHING, StageName.MATCHING, AlmReport.NONE, null, null)));
+        offer(matching.labels());
+        if (worthGoingOn()) {
+            relax();
+            afterRound();
         }
-        relax();
-        afterRound();
     }
 
-    private void linkByDescents() {
-        for (int i = 0; i < DESCENTS && !context.deadline().expired(); i++) {
+    private boolean worthGoingOn() {
+        return proven.bound().compareTo(cost) < 0 && !context.deadline().expired();
+    }
+
+    private SourceLinks links() {
+        if (links == null) {
+            links = new SourceLinks(graph, sources);
+            linkByDescents(links);
+        }
+        return links;
+    }
+
+    private void linkByDescents(SourceLinks explicit) {
+        for (int i = 0; i < DESCENTS && graph.items() > Proof.Exhaustive.MAX_ITEMS && worthGoingOn(); i++) {
             UnconstrainedGraph fined = UnconstrainedGraph.of(
-                    graph, component.mustLinks(), links.addTo(component).cannotLinks());
+                    graph, component.mustLinks(), explicit.addTo(component).cannotLinks());
             int[] found = fined.restore(LocalSearch.polish(
                     fined.graph(), fined.project(labels), context.settings().seed(), context.deadline()));
             offer(found);
-            if (!links.addBrokenBy(found)) {
+            if (!explicit.addBrokenBy(found)) {
                 return;
             }
         }
     }
 
     private void relax() {
-        // With no time left there is no bound to gain, and the links would only delay the answer.
-        boolean late = context.deadline().expired() && graph.items() > Proof.Exhaustive.MAX_ITEMS;
-        relaxed = new ComponentSolve(late ? component : links.addTo(component), graph, start, context);
-        relaxed.offer(labels);
+        SourceLinks explicit = links();
+        if (worthGoingOn()) {
+            relaxed = new ComponentSolve(explicit.addTo(component), graph, start, context);
+            relaxed.offer(labels);
+        }
     }
 
     @Override
     public void afterRound() {
         while (relaxed != null && relaxed.done()) {
             int[] found = endRelaxed(relaxed);
-            if (bound().compareTo(cost) < 0 && !context.deadline().expired() && links.addBrokenBy(found)) {
+            if (worthGoingOn() && links().addBrokenBy(found)) {
                 relax();
             }
         }
@@ -95,7 +118,7 @@ final class DuplicateFreeSolve implements OpenComponent {
     private int[] endRelaxed(ComponentSolve solve) {
         ComponentResult result = solve.finish();
         relaxed = null;
-        if (proven == null || result.bound().compareTo(proven.bound()) >= 0) {
+        if (result.bound().compareTo(proven.bound()) >= 0) {
             proven = result;
         }
         if (keepsRule(result.labels()) && result.cost().compareTo(cost) <= 0) {
@@ -117,10 +140,13 @@ final class DuplicateFreeSolve implements OpenComponent {
 
     private void offer(int[] clustering) {
         int[] repaired = repair(clustering);
-        BigDecimal repairedCost = graph.exactCost(repaired);
-        if (repairedCost.compareTo(cost) < 0) {
-            labels = repaired;
-            cost = repairedCost;
+        // The mixture comes first, so that on a tie the present clusters stay wherever they can.
+        for (int[] candidate : List.of(TieBreaker.keepPrevious(graph, labels, repaired), repaired)) {
+            BigDecimal candidateCost = graph.exactCost(candidate);
+            if (candidateCost.compareTo(cost) < 0) {
+                labels = candidate;
+                cost = candidateCost;
+            }
         }
     }
 
@@ -144,8 +170,7 @@ final class DuplicateFreeSolve implements OpenComponent {
 
     @Override
     public BigDecimal bound() {
-        BigDecimal ended = proven == null ? BigDecimal.ZERO : proven.bound();
-        return relaxed == null ? ended : ended.max(relaxed.bound());
+        return relaxed == null ? proven.bound() : proven.bound().max(relaxed.bound());
     }
 
     @Override
@@ -153,7 +178,6 @@ final class DuplicateFreeSolve implements OpenComponent {
         if (relaxed != null) {
             endRelaxed(relaxed);
         }
-        ComponentResult best = Objects.requireNonNull(proven);
-        return new ComponentResult(labels, cost, best.bound(), best.proof(), best.kernels());
+        return new ComponentResult(labels, cost, proven.bound(), proven.proof(), proven.kernels());
     }
 }

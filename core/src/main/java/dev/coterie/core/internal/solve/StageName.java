@@ -21,7 +21,9 @@ public enum StageName {
     /** The tightened program. */
     TIGHTENED,
     /** Branch and bound. */
-    BRANCHING;
+    BRANCHING,
+    /** A matching between duplicate-free sources. */
+    MATCHING;
 
     /** The name in summaries and metrics. */
     public String label() {

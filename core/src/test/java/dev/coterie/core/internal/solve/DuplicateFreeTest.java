@@ -1,11 +1,13 @@
 package dev.coterie.core.internal.solve;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.coterie.core.Status;
 import dev.coterie.core.internal.certificate.Certificates;
 import dev.coterie.core.internal.check.Verdict;
 import dev.coterie.core.internal.graph.BruteForce;
+import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.Link;
@@ -92,10 +94,62 @@ class DuplicateFreeTest {
                             .cannotLinks())
                     .hasSizeLessThan(7 * items);
         }
-        SolveResult result = GraphSolver.solve(evidence, PATIENT.withTimeLimit(Duration.ZERO));
+        SolveResult result = GraphSolver.solve(evidence, PATIENT);
 
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.clusters()).isEqualTo(items - 1);
         assertThat(result.labels()[777]).isEqualTo(result.labels()[0]);
+    }
+
+    @Test
+    void twoLargeSourcesAreProvenByTheirMatchingAlone() throws Exception {
+        for (long seed = 0; seed < 6; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            PairList pairs = new PairList();
+            for (int i = 0; i < 6000; i++) {
+                double weight = seed % 2 == 0 ? random.nextDouble(-1, 5) : random.nextInt(-1, 3);
+                pairs.add(2 * random.nextInt(1000), 2 * random.nextInt(1000) + 1, weight);
+            }
+            Evidence evidence =
+                    RandomEvidence.of(pairs.toGraph(2000)).withRule(SourceRule.of(2000, item -> "s" + item % 2));
+            SolveResult result = GraphSolver.solve(evidence, settings(seed));
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            Certificates.write(evidence, settings(seed).unobservedPenalty(), result, out);
+
+            assertThat(result.boundStage()).isEqualTo(StageName.MATCHING);
+            assertThat(Certificates.verify(evidence, result.labels(), new ByteArrayInputStream(out.toByteArray()))
+                            .optimal())
+                    .as("seed %d", seed)
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void noPricesProveMoreThanTheOptimum() throws Exception {
+        int positive = 0;
+        for (long seed = 0; seed < 200; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Evidence evidence = sourced(RandomGraphs.plain(seed, 7), seed);
+            SolveResult result = GraphSolver.solve(evidence, settings(seed));
+            BigDecimal optimum = optimum(evidence, settings(seed), result);
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            Certificates.write(evidence, settings(seed).unobservedPenalty(), result, out);
+            for (int attempt = 0; attempt < 20 && !evidence.rule().isEmpty(); attempt++) {
+                StringBuilder text = new StringBuilder(out.toString(US_ASCII)
+                        .replaceFirst("(?s)bound .*", "bound 0 status bounded matching 7 0 1 2 3 4 5 6"));
+                for (int left = random.nextInt(6); left > 0; left--) {
+                    text.append(" price " + random.nextInt(8) + " " + random.nextInt(4) + " "
+                            + random.nextInt(5) * RandomGraphs.penalty(seed));
+                }
+                byte[] forged = text.append(" end done").toString().getBytes(US_ASCII);
+                double bound = Certificates.verify(evidence, result.labels(), new ByteArrayInputStream(forged))
+                        .bound();
+
+                assertThat(Decimals.of(bound)).as("seed %d: %s", seed, text).isLessThanOrEqualTo(optimum);
+                positive += bound > 0 ? 1 : 0;
+            }
+        }
+        assertThat(positive).isGreaterThan(500);
     }
 
     @Test
