@@ -7,6 +7,8 @@ import dev.coterie.cli.internal.CoterieCommand;
 import dev.coterie.cli.internal.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** What a command did when it ran in this process. */
 public record Outcome(int status, String out, String err) {
@@ -21,5 +23,16 @@ public record Outcome(int status, String out, String err) {
     public Outcome assertDone() {
         assertThat(status).as(err).isZero();
         return this;
+    }
+
+    /** Runs a command line whose words that end in a known suffix are files in the folder. */
+    public static Outcome inFolder(Path folder, String input, String command) {
+        return of(
+                input,
+                Stream.of(command.split(" "))
+                        .map(word -> word.matches(".*\\.(json|csv|txt)")
+                                ? folder.resolve(word).toString()
+                                : word)
+                        .toArray(String[]::new));
     }
 }

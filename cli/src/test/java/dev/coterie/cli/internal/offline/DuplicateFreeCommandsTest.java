@@ -6,7 +6,6 @@ import dev.coterie.cli.internal.client.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,15 +26,8 @@ class DuplicateFreeCommandsTest {
     @TempDir
     Path folder;
 
-    /** Words that end in a known suffix are files in the test's folder. */
     private Outcome run(String input, String command) {
-        return Outcome.of(
-                input,
-                Stream.of(command.split(" "))
-                        .map(word -> word.matches(".*\\.(json|csv|txt)")
-                                ? folder.resolve(word).toString()
-                                : word)
-                        .toArray(String[]::new));
+        return Outcome.inFolder(folder, input, command);
     }
 
     private void assertRefused(String input, String flags, String reason) {

@@ -99,7 +99,8 @@ final class BipartiteMatching {
                         base.add(prices[right]).subtract(edges.get(edge).weight());
                 if (settledBy[right] == root || length.compareTo(shortest) >= 0) {
                     continue;
-                } else if (matched[right] == UNMATCHED) {
+                }
+                if (matched[right] == UNMATCHED) {
                     shortest = length;
                     end = right;
                     via[right] = edge;

@@ -29,7 +29,7 @@ public record MatchingBound(BigDecimal value, List<PlacePrice> prices, int[] lab
     /** The price of an item's one place for a mate from a source. */
     public record PlacePrice(int item, int source, BigDecimal amount) {}
 
-    /** @param sources for each item, as {@link SourceRule#sourceOf} */
+    /** The sources are each item's {@link SourceRule#sourceOf}. A bound that the deadline cut short is still valid. */
     public static MatchingBound of(SignedGraph graph, int[] sources, List<Link> cannotLinks, Deadline deadline) {
         Set<Link> forbidden = new HashSet<>(cannotLinks);
         Places places = new Places();
