@@ -70,10 +70,11 @@ final class PenaltyEstimator {
                 weightAcross += labels[u] == labels[graph.neighbour(slot)] ? 0 : graph.weight(slot);
             }
         }
-        // False matches pull any two clusters together. Outweigh their mean, and four deviations of their number.
+        // False matches pull any two clusters together. Outweigh the most that chance gives any two.
         double pairs = counts.typicalSize() * counts.typicalSize();
         double falsePull = pairs * Math.max(0, weightAcross) / Math.max(1, counts.pairsAcross);
-        return missing + (falsePull + 4 * Math.sqrt(falsePull * unit)) / pairs;
+        double deviations = Math.sqrt(2 * StrictMath.log1p(counts.pairsAcross / pairs));
+        return missing + (falsePull + deviations * Math.sqrt(falsePull * unit)) / pairs;
     }
 
     /** Where small dense clusters outnumber large sparse ones, their penalty would cut the others, and the score says so. */
