@@ -63,20 +63,29 @@ final class AnswerValidation {
         halves = List.of(half(0), half(1));
     }
 
-    static Fit adjust(ModelTrials trials, Fit fit, boolean keepPenalty) {
+    static Fit adjust(ModelTrials trials, Fit fit) {
         if (trials.answers.signs.pairs() <= SIGNIFICANCE * SIGNIFICANCE) {
             return fit;
         }
         AnswerValidation validation = new AnswerValidation(trials, fit.labels());
         Trial present = validation.test(fit.model());
         EvidenceModel model = validation
-                .moveOffset(keepPenalty ? present : validation.movePenalty(present))
+                .moveOffset(trials.givenPenalty.isPresent() ? present : validation.movePenalty(present))
                 .model();
         if (model.equals(fit.model())) {
             return fit;
         }
         Fit moved = trials.fit(model);
         return validation.isOneSided() && fit.clearlyBetterThan(moved) ? fit : moved;
+    }
+
+    /** 1 if the first is clearly better, -1 if the second is, and otherwise 0. The answers decide before the score. */
+    static int compare(ModelTrials trials, Fit first, Fit second) {
+        double preference = preference(trials, first, second);
+        if (Math.abs(preference) > SIGNIFICANCE) {
+            return preference > 0 ? 1 : -1;
+        }
+        return first.clearlyBetterThan(second) ? 1 : second.clearlyBetterThan(first) ? -1 : 0;
     }
 
     /** The standard deviations by which the answers prefer the first fit to the second. */
@@ -88,10 +97,10 @@ final class AnswerValidation {
         return validation.test(first.model()).deviations(validation.test(second.model()));
     }
 
-    /** Answers of one kind are predicted ever better by ever larger moves, so then the evidence has a veto. */
+    /** Answers mostly of one kind are predicted ever better by ever larger moves, so then the evidence has a veto. */
     private boolean isOneSided() {
         long together = answers.stream().filter(Answer::together).count();
-        return Math.min(together, answers.size() - together) < Math.max(2, 0.1 * answers.size());
+        return Math.min(together, answers.size() - together) < Math.max(2, answers.size() / 4);
     }
 
     private Trial movePenalty(Trial present) {

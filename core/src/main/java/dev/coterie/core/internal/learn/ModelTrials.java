@@ -2,6 +2,7 @@ package dev.coterie.core.internal.learn;
 
 import dev.coterie.core.internal.graph.Labels;
 import dev.coterie.core.internal.graph.SignedGraph;
+import java.util.OptionalDouble;
 
 /** Tries models out on one graph. Not thread safe. */
 final class ModelTrials {
@@ -10,6 +11,7 @@ final class ModelTrials {
 
     final VoteGraph votes;
     final TrustedAnswers answers;
+    final OptionalDouble givenPenalty;
     final QuickSearch search;
 
     private final double lengthAlone;
@@ -19,7 +21,8 @@ final class ModelTrials {
 
     private EvidenceModel weighedBy = EvidenceModel.AS_GIVEN;
 
-    ModelTrials(VoteGraph votes, TrustedAnswers answers, QuickSearch search) {
+    ModelTrials(VoteGraph votes, TrustedAnswers answers, OptionalDouble givenPenalty, QuickSearch search) {
+        this.givenPenalty = givenPenalty;
         this.votes = votes;
         this.answers = answers;
         this.search = search;

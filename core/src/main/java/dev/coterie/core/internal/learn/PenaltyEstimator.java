@@ -30,6 +30,9 @@ final class PenaltyEstimator {
     }
 
     static Fit estimate(ModelTrials trials, EvidenceModel model) {
+        if (trials.givenPenalty.isPresent()) {
+            return trials.fit(model.withUnobservedPenalty(trials.givenPenalty.getAsDouble()));
+        }
         PenaltyEstimator estimator = new PenaltyEstimator(trials, model);
         Fit best = estimator.descend();
         return estimator.withoutIdlePenalty(estimator.atMost(estimator.penaltyFor(best.labels()), best));

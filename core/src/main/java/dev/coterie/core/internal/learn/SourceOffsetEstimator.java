@@ -11,9 +11,24 @@ import java.util.Arrays;
  * an item has no other raises the odds of its pair by 1 / (1 - f), and the offset gives that back.
  */
 final class SourceOffsetEstimator {
+    private static final int MOST_ROUNDS = 6;
+
     private SourceOffsetEstimator() {}
 
-    static EvidenceModel estimate(ModelTrials trials, Fit fit) {
+    /** An offset finds more mates, which raises the estimate, so this repeats until it stands. */
+    static Fit refit(ModelTrials trials, Fit start) {
+        Fit fit = start;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            EvidenceModel model = estimate(trials, fit);
+            if (model.equals(fit.model())) {
+                break;
+            }
+            fit = trials.fit(model);
+        }
+        return fit;
+    }
+
+    private static EvidenceModel estimate(ModelTrials trials, Fit fit) {
         int[] sources = trials.votes.sources();
         if (Arrays.stream(sources).allMatch(source -> source == VoteGraph.NO_SOURCE)) {
             return fit.model();
