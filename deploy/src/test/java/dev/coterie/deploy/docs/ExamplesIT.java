@@ -57,6 +57,11 @@ class ExamplesIT {
     }
 
     @Test
+    void theLearningPagePrintsWhatItShows() {
+        follow("docs/learning.md");
+    }
+
+    @Test
     void theRunbookReplaysRejectedRecordsOfSeveralLinesWithTheirKeys() throws IOException {
         List<String> recipe = page("docs/operations.md").codeUnder("replaying-rejected-records");
         assertThat(recipe).hasSize(2);
