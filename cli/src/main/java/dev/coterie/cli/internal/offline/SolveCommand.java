@@ -195,6 +195,10 @@ public final class SolveCommand implements Callable<Integer> {
                     "the model's offset between sources counts only with the --duplicate-free that it was learned with");
         }
         SourceRule rule = contents.duplicateFree(duplicateFree);
+        if (rule.withoutSource() > 0) {
+            terminal.warn("--duplicate-free does not restrict " + MessageText.count(rule.withoutSource(), "item")
+                    + " whose source is blank");
+        }
         return new Input(
                 contents.evidence().withRule(rule), modelled ? contents.votes().under(rule) : null, saved);
     }

@@ -91,6 +91,14 @@ class DuplicateFreeCommandsTest {
     }
 
     @Test
+    void oneRowIsEnoughForASourceAndAnItemWithNoneGetsAWarning() {
+        String rows = "a,b,source_a,source_b\ns1,w1,shop,web\ns1,w2,,web\nw1,x,,\n";
+
+        assertThat(run(rows, "solve - --duplicate-free web").assertDone().err())
+                .contains("does not restrict 1 item whose source is blank", "2 clusters");
+    }
+
+    @Test
     void aMustLinkAgainstTheRuleIsReportedAndDropped() throws IOException {
         String rows = "a,b,constraint,source_a,source_b\ns1,w1,must-link,shop,web\ns2,w1,must-link,shop,web\n";
 

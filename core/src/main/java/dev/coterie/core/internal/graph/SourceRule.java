@@ -14,14 +14,16 @@ public final class SourceRule {
     /** The source of an item that the rule says nothing about. */
     public static final int FREE = -1;
 
-    public static final SourceRule NONE = new SourceRule(List.of(), new int[0]);
+    public static final SourceRule NONE = new SourceRule(List.of(), new int[0], 0);
 
     private final List<String> names;
     private final int[] sourceOf;
+    private final long withoutSource;
 
-    private SourceRule(List<String> names, int[] sourceOf) {
+    private SourceRule(List<String> names, int[] sourceOf, long withoutSource) {
         this.names = names;
         this.sourceOf = sourceOf;
+        this.withoutSource = withoutSource;
     }
 
     /** The rule that every source is duplicate-free, given each item's source or null. */
@@ -37,7 +39,10 @@ public final class SourceRule {
             String name = sourceOfItem.apply(item);
             return name == null ? FREE : Collections.binarySearch(names, name);
         });
-        return new SourceRule(names, sourceOf);
+        return new SourceRule(
+                names,
+                sourceOf,
+                Arrays.stream(sourceOf).filter(source -> source == FREE).count());
     }
 
     /** The rule for these of its sources alone. The sources keep their numbers. */
@@ -51,7 +56,8 @@ public final class SourceRule {
                 names,
                 Arrays.stream(sourceOf)
                         .map(source -> source != FREE && kept.get(source) ? source : FREE)
-                        .toArray());
+                        .toArray(),
+                withoutSource);
     }
 
     /** The names of all sources, duplicate-free or not, sorted. A source's number is its position here. */
@@ -70,6 +76,11 @@ public final class SourceRule {
 
     public List<String> duplicateFreeNames() {
         return Arrays.stream(duplicateFree()).mapToObj(names::get).toList();
+    }
+
+    /** How many items were given no source at all. */
+    public long withoutSource() {
+        return withoutSource;
     }
 
     public boolean isEmpty() {
