@@ -21,10 +21,11 @@ function outcome(form, graph, success) {
 
 function solving({name, mayWrite}, settings) {
   const optional = value => (value === '' ? null : Number(value));
-  const save = ({method, timeLimitMillis, unobservedPenalty}) => send('PUT', graphUrl(name, '/settings'), JSON.stringify({
+  const save = ({method, timeLimitMillis, unobservedPenalty, learn}) => send('PUT', graphUrl(name, '/settings'), JSON.stringify({
     method: method || null,
     timeLimitMillis: optional(timeLimitMillis),
     unobservedPenalty: optional(unobservedPenalty),
+    learn: learn === '' ? null : learn === 'true',
   }));
   return html`
     <form @submit=${submit('settings', name, save)}>
@@ -43,6 +44,13 @@ function solving({name, mayWrite}, settings) {
         <label>Unobserved penalty
           <input name="unobservedPenalty" type="number" min="0" step="any" placeholder="0" .value=${String(settings.unobservedPenalty ?? '')}>
           ${hint('The cost of each unobserved pair inside a cluster. It discourages long chains.')}
+        </label>
+        <label>Learn from the evidence
+          <select name="learn">
+            ${[['', 'default'], ['true', 'yes'], ['false', 'no']].map(([value, text]) =>
+              html`<option value=${value} ?selected=${value === String(settings.learn ?? '')}>${text}</option>`)}
+          </select>
+          ${hint('Estimates what each observer is worth, and the penalty unless you give one.')}
         </label>
         <button class="primary">Save</button>
       </fieldset>

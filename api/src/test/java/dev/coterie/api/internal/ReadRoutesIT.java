@@ -17,10 +17,12 @@ import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.SolutionCodec;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import dev.coterie.protocol.internal.solution.Version;
 import dev.coterie.testkit.internal.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -89,6 +91,12 @@ class ReadRoutesIT {
                         new ClusterEvent(MERGED, 1, 3, List.of(3L), List.of("B"), List.of(), List.of(), 1, 1),
                         new ClusterEvent(DISSOLVED, 4, 0, List.of(), List.of(), List.of(), List.of("gone"), 1, 1))));
         feed.solution(Feed.first("ids", List.of(AWKWARD, List.of("nul\0"))));
+        feed.votes("learned", "a", "b", Vote.of("ann", 1), Vote.of("bob", -2));
+        feed.votes("learned", "b", "c", Vote.of("ann", 1));
+        SummaryModel model = new SummaryModel(
+                0.04, -0.1, 0, new SummaryModel.Factors(1, 1), Map.of("bob", new SummaryModel.Factors(0.1, 0.1)));
+        feed.solution(Feed.first("learned", List.of(List.of("a", "b", "c"))));
+        feed.solution(new Version("learned", 2, Feed.SUMMARY.withModel(model), List.of()));
         instance = new Instance(feed.kafka);
         client = instance.client;
     }
@@ -114,13 +122,38 @@ class ReadRoutesIT {
         assertThat(summary.get("lowerBound").asDouble()).isEqualTo(1.25);
         assertThat(client.json("/v1/graphs").findValuesAsText("graph")).containsSubsequence("g", "ids");
         assertThat(client.json(G + "/settings"))
-                .isEqualTo(parse("{\"method\":\"paper\",\"timeLimitMillis\":null,\"unobservedPenalty\":0.5}"));
+                .isEqualTo(parse(
+                        "{\"method\":\"paper\",\"timeLimitMillis\":null,\"unobservedPenalty\":0.5,\"learn\":null}"));
         assertThat(client.json(G + "/versions").get("versions").findValuesAsText("version"))
                 .containsExactly("2", "1");
         assertThat(client.json(G + "/events?type=merged&type=dissolved").findValuesAsText("cluster"))
                 .containsExactly("k1", "k4");
         assertThat(client.json(G + "/sizes").get("sizes").findValuesAsText("clusters"))
                 .containsExactly("1", "2", "1");
+    }
+
+    @Test
+    void anItemThatAnotherClusterPullsAtHasLessConfidence() {
+        double pulled = client.json(G + "/items/x").get("confidence").asDouble();
+
+        assertThat(pulled).isPositive().isLessThan(0.5);
+        assertThat(client.json(G + "/item?id=y").get("confidence").asDouble())
+                .isGreaterThan(0.5)
+                .isLessThan(1);
+    }
+
+    @Test
+    void aLearnedModelIsInTheSummaryAndWeighsThePairs() {
+        String graph = "/v1/graphs/learned";
+
+        assertThat(client.json(graph).at("/model/observers/bob/dissimilar").asDouble())
+                .isEqualTo(0.1);
+        assertThat(client.json(graph + "/versions").at("/versions/0/model").has("observers"))
+                .isFalse();
+        assertThat(client.json(graph + "/explain?a=a&b=b").get("weight").asDouble())
+                .isEqualTo(0.7);
+        assertThat(client.json(graph + "/disagreements").get("disagreements")).isEmpty();
+        assertThat(client.json(G).has("model")).isFalse();
     }
 
     @Test

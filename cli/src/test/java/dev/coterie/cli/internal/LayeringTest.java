@@ -49,8 +49,8 @@ class LayeringTest {
     @ParameterizedTest(name = "{0} uses only these internals of core: {1}")
     @CsvSource({
         "formats, graph learn",
-        "worker, graph solve incremental identity",
-        "api, graph explain question",
+        "worker, graph solve incremental identity learn",
+        "api, graph explain question learn",
         "cli, graph solve certificate check learn explain"
     })
     void modulesUseOnlyAFewOfCoresInternalPackages(String module, String allowed) {

@@ -31,7 +31,7 @@ public final class WorkerService implements Service {
         PollLoop starting = new PollLoop(
                 kafka,
                 layout,
-                settings.context(threads.rounds(), threads::of, metrics),
+                settings.context(threads.rounds(), threads::of, threads.learning(), metrics),
                 settings.graphBytes(),
                 metrics);
         loop = starting;

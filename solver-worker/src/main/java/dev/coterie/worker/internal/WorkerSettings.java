@@ -3,6 +3,7 @@ package dev.coterie.worker.internal;
 import dev.coterie.core.Method;
 import dev.coterie.core.internal.incremental.WarmStateCache;
 import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.worker.internal.learn.LearningResources;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.RoundContext;
 import dev.coterie.worker.internal.schedule.Pass;
@@ -19,8 +20,10 @@ import java.util.function.Function;
  * @param method for graphs without one of their own
  * @param timeLimit for graphs without one of their own
  * @param heapBytes the heap that the worker may count on
+ * @param learn whether a graph learns its model when its settings do not say
  */
-public record WorkerSettings(Duration interval, Method method, Duration timeLimit, int threads, long heapBytes) {
+public record WorkerSettings(
+        Duration interval, Method method, Duration timeLimit, int threads, long heapBytes, boolean learn) {
     public static final Duration DEFAULT_INTERVAL = Duration.ofMillis(250);
 
     private static final Duration LONGEST = Duration.ofHours(1);
@@ -44,36 +47,42 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
                 Method.AUTO,
                 SolveSettings.DEFAULT_TIME_LIMIT,
                 runtime.availableProcessors(),
-                runtime.maxMemory());
+                runtime.maxMemory(),
+                false);
     }
 
     public WorkerSettings withInterval(Duration value) {
-        return new WorkerSettings(value, method, timeLimit, threads, heapBytes);
+        return new WorkerSettings(value, method, timeLimit, threads, heapBytes, learn);
     }
 
     public WorkerSettings withMethod(Method value) {
-        return new WorkerSettings(interval, value, timeLimit, threads, heapBytes);
+        return new WorkerSettings(interval, value, timeLimit, threads, heapBytes, learn);
     }
 
     public WorkerSettings withTimeLimit(Duration value) {
-        return new WorkerSettings(interval, method, value, threads, heapBytes);
+        return new WorkerSettings(interval, method, value, threads, heapBytes, learn);
     }
 
     public WorkerSettings withThreads(int value) {
-        return new WorkerSettings(interval, method, timeLimit, value, heapBytes);
+        return new WorkerSettings(interval, method, timeLimit, value, heapBytes, learn);
     }
 
     public WorkerSettings withHeapBytes(long value) {
-        return new WorkerSettings(interval, method, timeLimit, threads, value);
+        return new WorkerSettings(interval, method, timeLimit, threads, value, learn);
     }
 
-    /** Graphs may take half of the heap, a solve a third, and warm state an eighth. */
+    public WorkerSettings withLearn(boolean value) {
+        return new WorkerSettings(interval, method, timeLimit, threads, heapBytes, value);
+    }
+
+    /** Graphs may take half of the heap, a solve or all learning a third, and warm state an eighth. */
     long graphBytes() {
         return heapBytes / 2;
     }
 
-    /** What the graphs of a worker with these settings share, when its rounds and solves run on these executors. */
-    public RoundContext context(Executor rounds, Function<Pass, Executor> executors, WorkerMetrics metrics) {
+    /** What the graphs of a worker with these settings share, when its rounds, solves and learning run on these executors. */
+    public RoundContext context(
+            Executor rounds, Function<Pass, Executor> executors, Executor learning, WorkerMetrics metrics) {
         SolveResources resources = new SolveResources(
                 new PassExecutors(threads, executors),
                 new WarmStateCache(heapBytes / 8),
@@ -85,6 +94,7 @@ public record WorkerSettings(Duration interval, Method method, Duration timeLimi
                 SolveSettings.defaults().withMethod(method).withTimeLimit(timeLimit),
                 rounds,
                 resources,
+                new LearningResources(learn, learning, heapBytes / 3, metrics),
                 metrics);
     }
 

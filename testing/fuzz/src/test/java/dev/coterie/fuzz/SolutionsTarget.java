@@ -14,28 +14,32 @@ import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.SolutionKey;
 import dev.coterie.protocol.internal.solution.SolutionReader;
 import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import dev.coterie.protocol.internal.solution.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Records of {@code solutions}. An entry is written and read back unchanged, and the entries can be replayed. */
 final class SolutionsTarget implements FuzzTarget {
     private static final Summary SUMMARY = new Summary(
-            2,
-            1,
-            0,
-            0,
-            1,
-            1.5,
-            1,
-            Summary.Status.BOUNDED,
-            "why",
-            new Summary.Work(7, 0.25, 40, "alm", null, true),
-            12,
-            99,
-            0.5);
+                    2,
+                    1,
+                    0,
+                    0,
+                    1,
+                    1.5,
+                    1,
+                    Summary.Status.BOUNDED,
+                    "why",
+                    new Summary.Work(7, 0.25, 40, "alm", null, true),
+                    12,
+                    99,
+                    0.5)
+            .withModel(new SummaryModel(
+                    0.5, 0, 0, new SummaryModel.Factors(1, 0.5), Map.of("o", new SummaryModel.Factors(2, 1))));
 
     @Override
     public List<byte[]> seeds() {

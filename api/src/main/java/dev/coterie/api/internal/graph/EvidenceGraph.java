@@ -2,6 +2,7 @@ package dev.coterie.api.internal.graph;
 
 import dev.coterie.core.internal.explain.ClusteredGraph;
 import dev.coterie.protocol.internal.observation.Vote;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMaps;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
@@ -22,11 +23,17 @@ public final class EvidenceGraph implements ClusteredGraph {
     private final PairMap rows = new PairMap();
     private final VoteLists votes = new VoteLists();
     private final NameHandles observers = new NameHandles();
+    private final PairWeigher weigher = new PairWeigher(votes, observers);
     private final List<ObserverAgreement> tallies = new ArrayList<>();
     private final Long2DoubleMap overruled = new Long2DoubleOpenHashMap();
     private final BitSet changedClusters = new BitSet();
     private long weighedPairs;
     private double logMagnitudes;
+    private long votedPairs;
+
+    // A sum and what rounding took from it, so that a huge vote leaves no trace once it is taken back.
+    private double magnitudes;
+    private double roundedOff;
 
     public NameHandles items() {
         return items;
@@ -58,17 +65,28 @@ public final class EvidenceGraph implements ClusteredGraph {
     @Override
     public double weight(int u, int v) {
         int list = rows.get(u, v);
-        return list == PairMap.ABSENT ? 0 : votes.total(list);
+        return list == PairMap.ABSENT ? 0 : weigher.total(list);
     }
 
     @Override
     public void forEachPair(int item, PairVisitor visitor) {
         for (int index = 0; index < rows.degree(item); index++) {
-            double weight = votes.total(rows.value(item, index));
+            double weight = weigher.total(rows.value(item, index));
             if (weight != 0) {
                 visitor.visit(rows.other(item, index), weight);
             }
         }
+    }
+
+    /** What the pair's votes weigh under the model, whatever its constraints. */
+    public double weightOfVotes(int u, int v) {
+        int list = rows.get(u, v);
+        return list == PairMap.ABSENT ? 0 : weigher.withoutConstraints(list);
+    }
+
+    /** The mean magnitude of the observed pairs' weights, or 1 if there are none. */
+    public double meanMagnitude() {
+        return votedPairs == 0 ? 1 : Math.max(Double.MIN_NORMAL, (magnitudes + roundedOff) / votedPairs);
     }
 
     /** The pair's votes and constraints, the most dissimilar first. */
@@ -108,6 +126,28 @@ public final class EvidenceGraph implements ClusteredGraph {
     /** The clusters whose members or pairs have changed. Whoever has dealt with one clears its bit. */
     BitSet changedClusters() {
         return changedClusters;
+    }
+
+    /** Weighs the pairs by a version's model from now on. A change of weights takes a pass over all the votes. */
+    void setModel(@Nullable SummaryModel model) {
+        if (!weigher.setModel(model)) {
+            return;
+        }
+        weighedPairs = 0;
+        logMagnitudes = 0;
+        votedPairs = 0;
+        magnitudes = 0;
+        roundedOff = 0;
+        overruled.clear();
+        clusters().handles().forEach(changedClusters::set);
+        items.handles().forEach(item -> {
+            for (int index = 0; index < rows.degree(item); index++) {
+                if (item < rows.other(item, index)) {
+                    weigh(rows.value(item, index), 1);
+                    judgeWeight(item, rows.other(item, index), rows.value(item, index), 1);
+                }
+            }
+        });
     }
 
     /** Replaces all of a pair's votes. */
@@ -179,7 +219,15 @@ public final class EvidenceGraph implements ClusteredGraph {
     }
 
     private void weigh(int list, int sign) {
-        double magnitude = Math.abs(votes.total(list));
+        double magnitude = Math.abs(weigher.total(list));
+        double ofVotes = Double.isFinite(magnitude) ? magnitude : Math.abs(weigher.withoutConstraints(list));
+        if (ofVotes > 0) {
+            votedPairs += sign;
+            double term = sign * ofVotes;
+            double sum = magnitudes + term;
+            roundedOff += Math.abs(magnitudes) >= ofVotes ? (magnitudes - sum) + term : (term - sum) + magnitudes;
+            magnitudes = sum;
+        }
         if (magnitude > 0 && Double.isFinite(magnitude)) {
             weighedPairs += sign;
             logMagnitudes += sign * Math.log(magnitude);
@@ -202,7 +250,11 @@ public final class EvidenceGraph implements ClusteredGraph {
             tally.votes += sign;
             tally.overruled += overrules(u, v, votes.weight(vote)) ? sign : 0;
         }
-        double weight = votes.total(list);
+        judgeWeight(u, v, list, sign);
+    }
+
+    private void judgeWeight(int u, int v, int list, int sign) {
+        double weight = weigher.total(list);
         if (overrules(u, v, weight)) {
             if (sign > 0) {
                 overruled.put(PairKeys.of(u, v), weight);

@@ -115,6 +115,7 @@ public final class GraphState {
                 event.deleted().forEach(item -> evidence.place(item, null));
             }
             Summary summary = clustering.summary();
+            evidence.setModel(summary == null ? null : summary.model());
             if (summary == null) {
                 recent.clear();
                 releaseIfEmpty();
@@ -143,6 +144,8 @@ public final class GraphState {
     private void releaseIfEmpty() {
         if (evidence.items().handles().findAny().isEmpty()) {
             evidence = new EvidenceGraph();
+            Summary summary = clustering.summary();
+            evidence.setModel(summary == null ? null : summary.model());
         }
     }
 

@@ -2,6 +2,7 @@ package dev.coterie.api.internal.graph;
 
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,7 +17,7 @@ public final class RecentVersions {
     private static final int EVENTS_PER_TYPE = 100;
     private static final int NAMES_PER_LIST = 10;
 
-    /** The summary of one version. */
+    /** The summary of one version, without the observers of its model, who would take too much room. */
     public record Entry(long version, Summary summary) {}
 
     /** An event whose lists are cut short, and how many items they had. */
@@ -36,7 +37,11 @@ public final class RecentVersions {
     }
 
     void add(long version, Summary summary, List<ClusterEvent> parts) {
-        append(versions, new Entry(version, summary), VERSIONS);
+        SummaryModel model = summary.model();
+        append(
+                versions,
+                new Entry(version, model == null ? summary : summary.withModel(model.withoutObservers())),
+                VERSIONS);
         for (int first = 0; first < parts.size(); first += parts.get(first).parts()) {
             ClusterEvent head = parts.get(first);
             List<ClusterEvent> whole = parts.subList(first, first + head.parts());

@@ -1,9 +1,7 @@
 package dev.coterie.api.internal.graph;
 
-import dev.coterie.core.internal.graph.Decimals;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.math.BigDecimal;
 
 /**
  * Each pair's votes as a linked list in shared arrays, at 16 bytes a vote. A list is named by its first vote. A
@@ -27,25 +25,6 @@ final class VoteLists {
 
     int next(int vote) {
         return next.getInt(vote);
-    }
-
-    /** The pair's weight: its constraint if it has one, a cannot-link first, and otherwise the sum of its votes. */
-    double total(int list) {
-        if (next(list) == END) {
-            return weight(list) + 0.0;
-        }
-        BigDecimal sum = BigDecimal.ZERO;
-        boolean mustLink = false;
-        for (int vote = list; vote != END; vote = next(vote)) {
-            if (weight(vote) == Double.NEGATIVE_INFINITY) {
-                return Double.NEGATIVE_INFINITY;
-            } else if (weight(vote) == Double.POSITIVE_INFINITY) {
-                mustLink = true;
-            } else {
-                sum = sum.add(Decimals.of(weight(vote)));
-            }
-        }
-        return mustLink ? Double.POSITIVE_INFINITY : sum.doubleValue();
     }
 
     /** Starts a list, which must be {@linkplain #fill filled} before it is read. */

@@ -4,12 +4,16 @@ import dev.coterie.api.internal.graph.GraphState;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.solution.Acknowledgement;
+import dev.coterie.protocol.internal.solution.Checkpoint;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
 import dev.coterie.protocol.internal.solution.SolutionReader;
+import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.Version;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graphs as one reading of the two topics, from their beginning, has found them. Any thread may ask for the graphs
@@ -65,7 +70,9 @@ final class Replica {
         }
         if (entry != null && !(entry instanceof Acknowledgement)) {
             GraphState state = state(entry.graph());
-            boolean large = bytes > LARGE_ENTRY_BYTES || state.head().items() > LARGE_GRAPH_ITEMS;
+            boolean large = bytes > LARGE_ENTRY_BYTES
+                    || state.head().items() > LARGE_GRAPH_ITEMS
+                    || changesModel(entry, state.head().summary());
             update(entry.graph(), () -> state.apply(entry), large, bytes, record);
         }
     }
@@ -94,6 +101,14 @@ final class Replica {
                 : updaters.values().stream()
                         .flatMap(updater -> updater.sources().stream())
                         .collect(Collectors.toSet());
+    }
+
+    /** A new model has every pair weighed again, however short its entry is. */
+    private static boolean changesModel(SolutionEntry entry, @Nullable Summary last) {
+        Summary next = entry instanceof Version version
+                ? version.summary()
+                : entry instanceof Checkpoint checkpoint ? checkpoint.summary() : null;
+        return !Objects.equals(next == null ? null : next.model(), last == null ? null : last.model());
     }
 
     private void update(String graph, Runnable change, boolean large, long bytes, ConsumerRecord<?, ?> record) {

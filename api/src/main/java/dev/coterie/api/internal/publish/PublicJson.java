@@ -9,9 +9,12 @@ import dev.coterie.protocol.internal.kafka.PartitionReader;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.ClusterIds;
 import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +59,45 @@ public final class PublicJson {
                 .put("warm", work.warm())
                 .put("timestamp", summary.timestamp());
         json.properties().removeIf(field -> field.getValue().isNull());
+        SummaryModel model = summary.model();
+        return model == null ? json : json.set("model", model(model));
+    }
+
+    /** The model of a summary that {@link #summary} wrote, if it has one. */
+    public static @Nullable SummaryModel modelOf(JsonNode summary) {
+        JsonNode model = summary.get("model");
+        if (model == null) {
+            return null;
+        }
+        Map<String, SummaryModel.Factors> observers = new HashMap<>();
+        model.path("observers").properties().forEach(own -> observers.put(own.getKey(), factorsOf(own.getValue())));
+        return new SummaryModel(
+                model.path("unobservedPenalty").asDouble(),
+                model.path("offset").asDouble(),
+                model.path("sourceOffset").asDouble(),
+                factorsOf(model),
+                observers);
+    }
+
+    private static SummaryModel.Factors factorsOf(JsonNode json) {
+        return new SummaryModel.Factors(
+                json.path("similar").asDouble(), json.path("dissimilar").asDouble());
+    }
+
+    private static ObjectNode model(SummaryModel model) {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("unobservedPenalty", model.unobservedPenalty())
+                .put("offset", model.offset())
+                .put("sourceOffset", model.sourceOffset());
+        put(model.usual(), json);
+        ObjectNode observers = json.putObject("observers");
+        model.observers().forEach((name, factors) -> put(factors, observers.putObject(name)));
         return json;
+    }
+
+    private static void put(SummaryModel.Factors factors, ObjectNode json) {
+        json.put("similar", factors.similar()).put("dissimilar", factors.dissimilar());
     }
 
     public static ObjectNode assignment(String graph, String item, long cluster, long version) {

@@ -79,7 +79,11 @@ record GraphRoutes(GraphLookup graphs) {
         }
         return page.writeTo(view.body(), "versions", index -> {
             RecentVersions.Entry entry = versions.get((int) index);
-            return PublicJson.summary(view.clustering().graph(), entry.version(), entry.summary());
+            ObjectNode json = PublicJson.summary(view.clustering().graph(), entry.version(), entry.summary());
+            if (json.get("model") instanceof ObjectNode model) {
+                model.remove("observers");
+            }
+            return json;
         });
     }
 
@@ -152,6 +156,7 @@ record GraphRoutes(GraphLookup graphs) {
                 Json.object()
                         .put("method", settings.method())
                         .put("timeLimitMillis", settings.timeLimitMillis())
-                        .put("unobservedPenalty", settings.unobservedPenalty()));
+                        .put("unobservedPenalty", settings.unobservedPenalty())
+                        .put("learn", settings.learn()));
     }
 }

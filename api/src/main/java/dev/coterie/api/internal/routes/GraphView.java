@@ -13,11 +13,9 @@ import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.Problem;
 import dev.coterie.api.internal.publish.PublicJson;
 import dev.coterie.core.internal.explain.ClusteredGraph;
-import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.Summary;
-import java.util.List;
 import java.util.function.IntPredicate;
 
 /** A graph that has a version, while it is held still, and the pieces of JSON that several routes share. */
@@ -81,15 +79,13 @@ record GraphView(GraphState state, Clustering clustering, EvidenceGraph evidence
             json.put("constraint", constraint(weight));
         }
         ArrayNode votes = json.arrayNode();
-        List<Vote> cast = evidence.votes(u, v);
-        double sum = Decimals.sum(cast.stream().mapToDouble(Vote::weight).toArray());
-        for (Vote vote : cast) {
+        for (Vote vote : evidence.votes(u, v)) {
             double value = VoteWeights.of(vote);
             ObjectNode entry = votes.addObject().put("observer", vote.observer());
             (Double.isFinite(value) ? entry.put("weight", value) : entry.put("constraint", constraint(value)))
                     .put("overruled", evidence.overrules(u, v, value));
         }
-        return json.put("weight", sum).set("votes", votes);
+        return json.put("weight", evidence.weightOfVotes(u, v)).set("votes", votes);
     }
 
     /** Offers a pair to a page, under its two ids. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.coterie.api.internal.http.Json;
 import dev.coterie.api.internal.http.QueryParameters;
 import dev.coterie.api.internal.http.Route;
+import dev.coterie.core.internal.explain.ItemConfidence;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,13 @@ record ItemRoutes(GraphLookup graphs) {
     }
 
     private static JsonNode item(Context context, GraphView view) {
-        return describe(view, view.item(id(context)), view.body());
+        int item = view.item(id(context));
+        double confidence = ItemConfidence.of(
+                view.evidence(),
+                item,
+                view.summary().unobservedPenalty(),
+                view.evidence().meanMagnitude());
+        return describe(view, item, view.body()).put("confidence", confidence);
     }
 
     private static JsonNode pairs(Context context, GraphView view) {

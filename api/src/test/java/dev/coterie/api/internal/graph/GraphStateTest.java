@@ -1,6 +1,7 @@
 package dev.coterie.api.internal.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.coterie.api.internal.Feed;
 import dev.coterie.core.internal.question.Question;
@@ -8,7 +9,10 @@ import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.Checkpoint;
 import dev.coterie.protocol.internal.solution.Cluster;
+import dev.coterie.protocol.internal.solution.SummaryModel;
+import dev.coterie.protocol.internal.solution.Version;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +29,34 @@ class GraphStateTest {
 
         assertThat(state.evidence().items().find("dropped")).isEqualTo(NameHandles.ABSENT);
         assertThat(state.evidence().overruled()).hasSize(1);
+    }
+
+    @Test
+    void overruledPairsAndQuestionsFollowTheModelOfEachVersion() {
+        state.apply(new GraphChange.Pair("g", "a", "b", List.of(Vote.of("", 3), Vote.of("bob", -1))), 0);
+        vote("x", "y", 0.3);
+        vote("a", "x", -5.6);
+        state.apply(Feed.first("g", List.of(List.of("a", "b"), List.of("x", "y"))));
+        assertThat(firstQuestion()).isIn("x", "y");
+        SummaryModel model = new SummaryModel(
+                0, 0, 0, new SummaryModel.Factors(1, 1), Map.of("bob", new SummaryModel.Factors(1, 3.1)));
+
+        state.apply(new Version("g", 2, Feed.SUMMARY.withModel(model), List.of()));
+        assertThat(state.evidence().overruled().values().toDoubleArray()).containsExactly(-0.1);
+        assertThat(state.evidence().meanMagnitude()).isCloseTo(2, within(1e-12));
+        assertThat(firstQuestion()).isIn("a", "b");
+
+        state.apply(new Version("g", 3, Feed.SUMMARY, List.of()));
+        assertThat(state.evidence().overruled()).isEmpty();
+    }
+
+    @Test
+    void aHugeVoteThatIsReplacedLeavesNoTraceInTheMeanMagnitude() {
+        vote("a", "b", 1e-6);
+        vote("x", "y", 1e12);
+        vote("x", "y", 1e-6);
+
+        assertThat(state.evidence().meanMagnitude()).isEqualTo(1e-6);
     }
 
     @Test

@@ -85,7 +85,12 @@ public final class ScaleBenchmark implements Callable<Integer> {
         long heapBefore = Machine.liveHeap();
         try (WorkerThreads threads = new WorkerThreads(settings.threads())) {
             PartitionGraphs graphs = new PartitionGraphs(
-                    settings.context(Runnable::run, threads::of, new WorkerMetrics(new SimpleMeterRegistry())), sink);
+                    settings.context(
+                            Runnable::run,
+                            threads::of,
+                            threads.learning(),
+                            new WorkerMetrics(new SimpleMeterRegistry())),
+                    sink);
             long start = System.nanoTime();
             graph.generateInterleaved((a, b, similar) ->
                     graphs.accept(new GraphChange.Pair(GRAPH, a, b, List.of(Vote.of("", similar ? 1 : -1))), 0, 0));

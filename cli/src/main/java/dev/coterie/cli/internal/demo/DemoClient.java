@@ -5,6 +5,7 @@ import dev.coterie.cli.internal.platform.Platform;
 import dev.coterie.cli.internal.terminal.Interrupts;
 import dev.coterie.core.internal.graph.Evidence;
 import dev.coterie.core.internal.graph.EvidenceBuilder;
+import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.observation.Observation;
 import java.io.IOException;
 import java.io.Writer;
@@ -61,6 +62,14 @@ final class DemoClient {
             graph.add(graph.item(cast.a()), graph.item(cast.b()), cast.vote().weight());
             feed.send(cast);
         }
+        feed.flush();
+    }
+
+    /** The marker asks for a model of all that was sent, as a load does. */
+    void learn(String graph) {
+        feed.send(new Observation.SettingsChange(
+                graph, new GraphSettings(null, null, null, true), Observation.NO_TIMESTAMP));
+        feed.send(new Observation.Marker(graph, "demo"));
         feed.flush();
     }
 

@@ -1,5 +1,6 @@
 package dev.coterie.cli.internal.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.protocol.internal.observation.Observation;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -26,6 +28,7 @@ final class DemoScript {
         stage.say("%n   Open the console: %s%n", stage.consoleAddress());
         stage.say("All data is generated. Kafka is at %s. Ctrl-C stops the demo.", stage.kafkaAddress());
         falseMatch();
+        learnMatchers();
         plantedClusters();
         liveFeed();
         stage.idle();
@@ -51,6 +54,26 @@ final class DemoScript {
             String pair = "a=" + encoded(CustomerRecords.ONE) + "&b=" + encoded(CustomerRecords.OTHER);
             stage.say("   See why: %s#/graphs/%s/why?%s", stage.consoleAddress(), CustomerRecords.GRAPH, pair);
         }
+        stage.pause();
+    }
+
+    private void learnMatchers() throws IOException, InterruptedException {
+        stage.say("%n   Nobody has said how far to trust each matcher, so the graph is now told to learn that.");
+        stage.learn(CustomerRecords.GRAPH);
+        Optional<ScoredVersion> learned = stage.await(
+                CustomerRecords.GRAPH, now -> now.isProven() && !now.observers().isEmpty());
+        if (learned.isPresent()) {
+            for (Map.Entry<String, JsonNode> observer :
+                    learned.get().observers().properties()) {
+                stage.say(
+                        "   The %s's \"same\" counts %s times, and its \"different\" %s times.",
+                        observer.getKey(),
+                        MessageText.number(observer.getValue().path("similar").asDouble()),
+                        MessageText.number(
+                                observer.getValue().path("dissimilar").asDouble()));
+            }
+        }
+        report(learned);
         stage.pause();
     }
 

@@ -18,6 +18,11 @@ record ScoredVersion(JsonNode summary, Evidence sent, int[] labels) {
         return summary.path("status").asText().equals("optimal");
     }
 
+    /** The observers that the learned model gives factors of their own, by name. */
+    JsonNode observers() {
+        return summary.at("/model/observers");
+    }
+
     long version() {
         return summary.path("version").asLong();
     }

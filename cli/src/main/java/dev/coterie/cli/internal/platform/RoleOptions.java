@@ -69,6 +69,11 @@ final class RoleOptions {
             description = "Of one solve, for graphs without a setting of their own. Default: 5s")
     Duration timeLimit = WORKER.timeLimit();
 
+    @Option(
+            names = "--learn",
+            description = "Learn the model from the evidence, for graphs without a setting of their own.")
+    boolean learn;
+
     @Option(names = "--solver-threads", paramLabel = "N", description = "Default: one for each core")
     int solverThreads = WORKER.threads();
 
@@ -102,6 +107,7 @@ final class RoleOptions {
                 .withInterval(snapshotInterval)
                 .withMethod(method)
                 .withTimeLimit(timeLimit)
+                .withLearn(learn)
                 .withThreads(solverThreads);
     }
 

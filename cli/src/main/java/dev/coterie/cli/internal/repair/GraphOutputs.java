@@ -102,18 +102,19 @@ final class GraphOutputs {
     private Summary unbounded(int clusters, long offset) {
         JsonNode last = summary == null ? PublicJson.versioned(name, version) : summary;
         return new Summary(
-                assignments.size(),
-                last.path("pairs").asLong(),
-                last.path("constraints").asLong(),
-                last.path("conflicts").asLong(),
-                clusters,
-                last.path("cost").asDouble(),
-                0,
-                Summary.Status.BOUNDED,
-                null,
-                Summary.Work.NONE,
-                offset,
-                last.path("timestamp").asLong(),
-                0);
+                        assignments.size(),
+                        last.path("pairs").asLong(),
+                        last.path("constraints").asLong(),
+                        last.path("conflicts").asLong(),
+                        clusters,
+                        last.path("cost").asDouble(),
+                        0,
+                        Summary.Status.BOUNDED,
+                        null,
+                        Summary.Work.NONE,
+                        offset,
+                        last.path("timestamp").asLong(),
+                        0)
+                .withModel(PublicJson.modelOf(last));
     }
 }

@@ -21,7 +21,7 @@ class FileAndStreamTest {
     void aFileFullOfTiesGivesOneGraphWhetherItIsSolvedLoadedOrSentLineByLine() {
         for (int seed = 0; seed < 300; seed++) {
             Random random = new Random(seed);
-            List<String> lines = new Scenario(random, 4)
+            List<String> lines = new Scenario(random, 4, false)
                     .arrivals(60).stream()
                             .map(next -> new String(ObservationWriter.toJson(next), UTF_8))
                             .map(json -> json.replaceAll("\"timestamp\":\\d+", "\"timestamp\":" + random.nextInt(3)))

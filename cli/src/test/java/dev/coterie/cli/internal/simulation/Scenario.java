@@ -15,8 +15,11 @@ final class Scenario {
     private final Random random;
     private final int items;
     private final boolean fractional;
+    private final boolean learning;
 
-    Scenario(Random random, int items) {
+    /** With {@code learning}, the votes have groups and a contrary observer to find, and settings turn it on and off. */
+    Scenario(Random random, int items, boolean learning) {
+        this.learning = learning;
         this.random = random;
         this.items = items;
         fractional = random.nextBoolean();
@@ -39,11 +42,16 @@ final class Scenario {
     private Observation observation(long time) {
         int first = random.nextInt(items);
         String a = "i" + first;
-        String b = "i" + ((first + random.nextInt(1, items)) % items);
+        int second = (first + random.nextInt(1, items)) % items;
+        String b = "i" + second;
         String observer = random.nextInt(4) == 0 ? "review" : "";
         int dice = random.nextInt(1000);
         if (dice < 640) {
-            return new Observation.Cast(GRAPH, a, b, Vote.of(observer, weight()), time);
+            double weight = weight();
+            if (learning && random.nextInt(8) > 0) {
+                weight = Math.copySign(weight, (first % 3 == second % 3) == observer.isEmpty() ? 1 : -1);
+            }
+            return new Observation.Cast(GRAPH, a, b, Vote.of(observer, weight), time);
         }
         if (dice < 730) {
             return new Observation.Cast(
@@ -60,8 +68,9 @@ final class Scenario {
         if (dice < 996) {
             String method = random.nextInt(4) == 0 ? "paper" : null;
             Double penalty = random.nextBoolean() ? null : Math.abs(weight()) / 4;
+            Boolean learn = (learning && random.nextInt(3) > 0) ? (Boolean) (random.nextInt(3) > 0) : null;
             return new Observation.SettingsChange(
-                    GRAPH, new GraphSettings(method, method == null ? null : 1L, penalty), time);
+                    GRAPH, new GraphSettings(method, method == null ? null : 1L, penalty, learn), time);
         }
         return new Observation.GraphDeletion(GRAPH, time);
     }

@@ -5,6 +5,7 @@ import dev.coterie.core.internal.solve.SolveSettings;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.worker.internal.learn.LearningResources;
 import dev.coterie.worker.internal.metrics.WorkerMetrics;
 import dev.coterie.worker.internal.round.EntrySink;
 import dev.coterie.worker.internal.round.PartitionGraphs;
@@ -37,7 +38,7 @@ final class SimulatedWorker implements EntrySink {
     private long now;
 
     /** Catches up on {@code pairs}, of which a random prefix is compacted, and starts. */
-    SimulatedWorker(Random random, List<GraphChange> pairs, List<SolutionEntry> solutions) {
+    SimulatedWorker(Random random, List<GraphChange> pairs, List<SolutionEntry> solutions, boolean learn) {
         this.random = random;
         this.pairs = pairs;
         WorkerMetrics metrics = new WorkerMetrics(new SimpleMeterRegistry());
@@ -49,7 +50,9 @@ final class SimulatedWorker implements EntrySink {
                 Long.MAX_VALUE,
                 metrics);
         SolveSettings defaults = SolveSettings.defaults().withTimeLimit(Duration.ofMillis(50));
-        graphs = new PartitionGraphs(new RoundContext(2, defaults, this::runNowOrLater, solvers, metrics), this);
+        LearningResources learning = new LearningResources(learn, jobs::add, Long.MAX_VALUE, metrics);
+        graphs = new PartitionGraphs(
+                new RoundContext(2, defaults, this::runNowOrLater, solvers, learning, metrics), this);
 
         int compacted = random.nextInt(pairs.size() + 1);
         Map<ByteBuffer, Integer> latest = new HashMap<>();
@@ -76,7 +79,9 @@ final class SimulatedWorker implements EntrySink {
         while (!jobs.isEmpty() && random.nextInt(3) == 0) {
             jobs.remove(random.nextInt(jobs.size())).run();
         }
-        StepUrgency activity = graphs.step(++now, position);
+        // Now and then the pause between two runs of learning passes.
+        now += random.nextInt(10) == 0 ? 1_000 : 1;
+        StepUrgency activity = graphs.step(now, position);
         return activity.compareTo(StepUrgency.TIMER) <= 0 && position == pairs.size() && uncommitted.isEmpty();
     }
 

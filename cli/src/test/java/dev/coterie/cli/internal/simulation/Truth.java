@@ -11,9 +11,11 @@ import dev.coterie.protocol.internal.observation.Observation;
 import dev.coterie.protocol.internal.observation.Vote;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.pairs.PairsCodec;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,10 +30,24 @@ import java.util.TreeMap;
 record Truth(Evidence evidence, GraphSettings settings) {
     /** The graph that a prefix of {@code pairs} stands for. */
     static Truth ofLog(List<GraphChange> log) {
+        return ofLog(log, null);
+    }
+
+    /** The same with the weights and the penalty of a model, if there is one. */
+    static Truth ofLog(List<GraphChange> log, SummaryModel model) {
         Map<ByteBuffer, GraphChange> latest = new HashMap<>();
         log.forEach(change -> latest.put(ByteBuffer.wrap(PairsCodec.key(change)), change));
         latest.values().removeIf(change -> PairsCodec.value(change) == null);
-        return of(latest.values());
+        if (model == null) {
+            return of(latest.values());
+        }
+        Truth weighed = of(latest.values().stream()
+                .map(change -> change instanceof GraphChange.Pair pair ? weighed(pair, model) : change)
+                .toList());
+        GraphSettings own = weighed.settings();
+        return new Truth(
+                weighed.evidence(),
+                new GraphSettings(own.method(), own.timeLimitMillis(), model.unobservedPenalty(), own.learn()));
     }
 
     /** The graph that the observations stand for: each one counts unless a later one overrides it. */
@@ -95,6 +111,23 @@ record Truth(Evidence evidence, GraphSettings settings) {
         return Labels.normalize(List.of(evidence.ids()).stream()
                 .mapToInt(item -> ids.indexOf(clusterOfItem.get(item)))
                 .toArray());
+    }
+
+    /** The pair with its constraints, and one vote that stands for all the others. */
+    private static GraphChange weighed(GraphChange.Pair pair, SummaryModel model) {
+        List<Vote> votes = new ArrayList<>(
+                pair.votes().stream().filter(vote -> vote.weight() == 0).toList());
+        pair.votes().stream()
+                .filter(vote -> vote.weight() != 0)
+                .map(vote -> {
+                    SummaryModel.Factors factors = model.observers().getOrDefault(vote.observer(), model.usual());
+                    return Decimals.of(vote.weight())
+                            .multiply(Decimals.of(vote.weight() > 0 ? factors.similar() : factors.dissimilar()));
+                })
+                .reduce(BigDecimal::add)
+                .ifPresent(sum -> votes.add(
+                        Vote.of("", sum.add(Decimals.of(model.offset())).doubleValue())));
+        return new GraphChange.Pair(pair.graph(), pair.a(), pair.b(), votes);
     }
 
     private double penalty() {

@@ -41,7 +41,7 @@ public final class GraphSnapshot {
     }
 
     /** The graph's numbers of the items. */
-    int[] items() {
+    public int[] items() {
         return items;
     }
 
@@ -55,7 +55,7 @@ public final class GraphSnapshot {
     }
 
     /** The same items in the order of their ids. */
-    GraphSnapshot sorted() {
+    public GraphSnapshot sorted() {
         int[] positions = Labels.singletons(items.length);
         IntArrays.unstableSort(positions, (a, b) -> ids[a].compareTo(ids[b]));
         return select(positions);

@@ -172,7 +172,29 @@ public final class IncrementalClustering {
 
     /** The whole graph and its clustering, in the order of the ids. No pair is copied. */
     public GraphSnapshot snapshot() {
-        return new GraphSnapshot(graph, clusters, graph.allItems()).sorted();
+        return unsortedSnapshot().sorted();
+    }
+
+    /** As {@link #snapshot}, for a caller that leaves the sorting to another thread. */
+    public GraphSnapshot unsortedSnapshot() {
+        return new GraphSnapshot(graph, clusters, graph.allItems());
+    }
+
+    /** Visits each observed pair once. The visitor must not change the graph. */
+    public void forEachPair(WeightVisitor visitor) {
+        for (int u : graph.allItems()) {
+            NeighbourRow row = graph.weights().of(u);
+            for (int slot = 0; slot < row.size(); slot++) {
+                if (u < row.neighbour(slot)) {
+                    visitor.visit(u, row.neighbour(slot), row.value(slot));
+                }
+            }
+        }
+    }
+
+    /** Receives the numbers of two items, and their pair's weight. */
+    public interface WeightVisitor {
+        void visit(int u, int v, double weight);
     }
 
     /**

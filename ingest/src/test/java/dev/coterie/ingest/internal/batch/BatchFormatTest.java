@@ -22,6 +22,7 @@ class BatchFormatTest {
                     010167690178070102030001012a | "item":"x"
                     010167640178070102030001012a | "item":"x","delete":true
                     0101677305706170657209bfc003070102030001012a | "settings":{"method":"paper","timeLimitMillis":9,"unobservedPenalty":0.5}
+                    0101677308666f726d617420320105706170657209bfc003070102030001012a | "settings":{"method":"paper","timeLimitMillis":9,"unobservedPenalty":0.5,"learn":true}
                     0101676d016d030102030001012a | "marker":"m"
                     01016744070102030001012a | "deleteGraph":true
                     """)

@@ -82,7 +82,10 @@ public final class DirectGraphs {
             return new Observation.ItemDeletion(graph, a, time);
         } else if (kind < 97) {
             Long limit = random.nextBoolean() ? null : 1L + random.nextInt(3);
-            return new Observation.SettingsChange(graph, new GraphSettings(null, limit, null), time);
+            return new Observation.SettingsChange(
+                    graph,
+                    new GraphSettings(null, limit, null, (limit == null || limit == 1) ? null : limit == 2),
+                    time);
         }
         return new Observation.GraphDeletion(graph, time);
     }

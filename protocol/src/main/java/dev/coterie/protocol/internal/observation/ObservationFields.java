@@ -208,6 +208,7 @@ final class ObservationFields {
         String method = null;
         Long millis = null;
         Double penalty = null;
+        Boolean learn = null;
         InvalidObservationException first = null;
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             try {
@@ -216,12 +217,13 @@ final class ObservationFields {
                     case "method" -> method = absent ? null : json.getText();
                     case "timeLimitMillis" -> millis = absent ? null : Math.round(number(name, json));
                     case "unobservedPenalty" -> penalty = absent ? null : number(name, json);
+                    case "learn" -> learn = absent ? null : flag(name, json);
                     // Ignoring a misspelt name would return the setting that was meant to its default.
                     default ->
                         throw new InvalidObservationException(
                                 RejectionReason.INVALID_VALUE,
                                 "There is no setting " + quote(name)
-                                        + ": use method, timeLimitMillis, unobservedPenalty");
+                                        + ": use method, timeLimitMillis, unobservedPenalty, learn");
                 }
             } catch (InvalidObservationException e) {
                 first = first == null ? e : first;
@@ -231,7 +233,7 @@ final class ObservationFields {
         if (first != null) {
             throw first;
         }
-        return new GraphSettings(method, millis, penalty);
+        return new GraphSettings(method, millis, penalty, learn);
     }
 
     static InvalidObservationException wrong(RejectionReason reason, String name, JsonParser json, String wanted)

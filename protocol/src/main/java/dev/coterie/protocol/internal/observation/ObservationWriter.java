@@ -76,6 +76,9 @@ public final class ObservationWriter {
         if (settings.unobservedPenalty() != null) {
             json.writeNumberField("unobservedPenalty", settings.unobservedPenalty());
         }
+        if (settings.learn() != null) {
+            json.writeBooleanField("learn", settings.learn());
+        }
         json.writeEndObject();
     }
 }

@@ -6,7 +6,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link EntryOutput} wrote. No count is trusted: memory is spent only on what has been read. */
@@ -61,7 +63,32 @@ final class EntryInput {
 
     /** A later format may add to the trailer, and a change that cannot be passed over gets a new number in the key. */
     private @Nullable Summary withTrailer(@Nullable Summary summary) throws IOException {
-        return summary == null ? null : summary.withExact(in.read() >= EntryOutput.FORMAT);
+        if (summary == null) {
+            return null;
+        }
+        int format = in.read();
+        try {
+            return summary.withExact(format >= EntryOutput.EXACT)
+                    .withModel(format >= EntryOutput.WITH_MODEL ? model() : null);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private SummaryModel model() throws IOException {
+        return new SummaryModel(in.readDouble(), in.readDouble(), in.readDouble(), factors(), observers());
+    }
+
+    private Map<String, SummaryModel.Factors> observers() throws IOException {
+        Map<String, SummaryModel.Factors> observers = new HashMap<>();
+        for (int left = count(); left > 0; left--) {
+            observers.put(in.readUTF(), factors());
+        }
+        return observers;
+    }
+
+    private SummaryModel.Factors factors() throws IOException {
+        return new SummaryModel.Factors(in.readDouble(), in.readDouble());
     }
 
     private ClusterEvent event() throws IOException {

@@ -8,10 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes an entry's fields in the order of their declaration. {@link EntryInput} is its mirror image.
  *
- * <p>Format 2 adds its number after an entry with a summary, where a reader of format 1 has stopped reading.
+ * <p>Format 2 adds its number after an entry with a summary, where a reader of format 1 has stopped reading. Format 3
+ * is for a summary with a model, which follows the number. Its penalty is there too, and the earlier field holds -1, so
+ * that a release which knows no models never takes the bound for one on the votes as they were given.
  */
 final class EntryOutput {
-    static final int FORMAT = 2;
+    static final int EXACT = 2;
+    static final int WITH_MODEL = 3;
 
     private final DataOutput out;
 
@@ -61,13 +64,29 @@ final class EntryOutput {
         out.writeBoolean(summary.work().warm());
         out.writeLong(summary.offset());
         out.writeLong(summary.timestamp());
-        out.writeDouble(summary.unobservedPenalty());
+        out.writeDouble(summary.model() == null ? summary.unobservedPenalty() : -1);
     }
 
     private void trailer(@Nullable Summary summary) throws IOException {
-        if (summary != null && summary.exact()) {
-            out.writeByte(FORMAT);
+        SummaryModel model = summary == null ? null : summary.model();
+        if (model != null) {
+            out.writeByte(WITH_MODEL);
+            out.writeDouble(model.unobservedPenalty());
+            out.writeDouble(model.offset());
+            out.writeDouble(model.sourceOffset());
+            factors(model.usual());
+            list(List.copyOf(model.observers().entrySet()), observer -> {
+                out.writeUTF(observer.getKey());
+                factors(observer.getValue());
+            });
+        } else if (summary != null && summary.exact()) {
+            out.writeByte(EXACT);
         }
+    }
+
+    private void factors(SummaryModel.Factors factors) throws IOException {
+        out.writeDouble(factors.similar());
+        out.writeDouble(factors.dissimilar());
     }
 
     private void event(ClusterEvent event) throws IOException {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param timestamp when the snapshot was taken, in epoch milliseconds
  * @param unobservedPenalty the penalty under which the cost and the bound hold
  * @param exact whether the bound holds for votes summed as decimals. In format 1 it holds for their binary sums
+ * @param model what the votes were weighed by, or null for a graph that does not learn
  */
 public record Summary(
         long items,
@@ -28,9 +29,10 @@ public record Summary(
         long offset,
         long timestamp,
         double unobservedPenalty,
-        boolean exact) {
+        boolean exact,
+        @Nullable SummaryModel model) {
 
-    /** A summary with an exact bound. */
+    /** A summary with an exact bound, for the votes as they were given. */
     public Summary(
             long items,
             long pairs,
@@ -59,29 +61,33 @@ public record Summary(
                 offset,
                 timestamp,
                 unobservedPenalty,
-                true);
+                true,
+                null);
     }
 
     public Summary withExact(boolean value) {
-        return new Summary(
-                items,
-                pairs,
-                constraints,
-                conflicts,
-                clusters,
-                cost,
-                lowerBound,
-                status,
-                failure,
-                work,
-                offset,
-                timestamp,
-                unobservedPenalty,
-                value);
+        return with(lowerBound, status, failure, work, offset, value, model);
+    }
+
+    /** The same figures as those of a learned model, whose penalty it takes. Null stands for the votes as given. */
+    public Summary withModel(@Nullable SummaryModel value) {
+        return with(lowerBound, status, failure, work, offset, exact, value);
     }
 
     /** The same clustering with nothing proven, for a snapshot that may have changed. */
     public Summary unbounded(long snapshotOffset, @Nullable String reason) {
+        return with(0, Status.BOUNDED, reason, Work.NONE, snapshotOffset, true, model);
+    }
+
+    private Summary with(
+            double bound,
+            Status newStatus,
+            @Nullable String reason,
+            Work done,
+            long snapshotOffset,
+            boolean isExact,
+            @Nullable SummaryModel learned) {
+        double penalty = learned == null ? unobservedPenalty : learned.unobservedPenalty();
         return new Summary(
                 items,
                 pairs,
@@ -89,13 +95,15 @@ public record Summary(
                 conflicts,
                 clusters,
                 cost,
-                0,
-                Status.BOUNDED,
+                bound,
+                newStatus,
                 reason,
-                Work.NONE,
+                done,
                 snapshotOffset,
                 timestamp,
-                unobservedPenalty);
+                penalty,
+                isExact,
+                learned);
     }
 
     /** Stored by name. */

@@ -29,7 +29,8 @@ public final class VoteRules {
     private static final Comparator<GraphSettings> SETTINGS_TIES = Comparator.comparing(
                     GraphSettings::method, Comparator.nullsFirst(Comparator.<String>naturalOrder()))
             .thenComparing(GraphSettings::timeLimitMillis, Comparator.nullsFirst(Comparator.<Long>naturalOrder()))
-            .thenComparing(GraphSettings::unobservedPenalty, Comparator.nullsFirst(Comparator.<Double>naturalOrder()));
+            .thenComparing(GraphSettings::unobservedPenalty, Comparator.nullsFirst(Comparator.<Double>naturalOrder()))
+            .thenComparing(GraphSettings::learn, Comparator.nullsFirst(Comparator.<Boolean>naturalOrder()));
 
     private final long horizon;
 

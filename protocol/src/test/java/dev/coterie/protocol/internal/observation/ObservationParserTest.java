@@ -46,6 +46,9 @@ class ObservationParserTest {
                 Arguments.of(
                         "{'settings':{'method':'paper','timeLimitMillis':9,'unobservedPenalty':0.5}}",
                         new Observation.SettingsChange("default", new GraphSettings("paper", 9L, 0.5), NONE)),
+                Arguments.of(
+                        "{'settings':{'learn':true}}",
+                        new Observation.SettingsChange("default", new GraphSettings(null, null, null, true), NONE)),
                 Arguments.of("{'marker':'m'}", new Observation.Marker("default", "m")));
     }
 
@@ -98,6 +101,8 @@ class ObservationParserTest {
                     {'item':'x','timestamp':1700000000000000}       | INVALID_TIMESTAMP  | milliseconds
                     {'item':'x','timestamp':'2025-02-30'}           | INVALID_TIMESTAMP  | 2025-02-30
                     {'item':'x','timestamp':'2271-02-03'}           | INVALID_TIMESTAMP  | 5 minutes ahead
+                    {'settings':{'learn':'yes'}}                    | INVALID_VALUE      | true or false
+                    {'settings':{'duplicateFree':'all'}}            | INVALID_VALUE      | no setting "duplicateFree"
                     {'settings':{'timeLimit':9}}                    | INVALID_VALUE      | no setting "timeLimit"
                     {'settings':{'method':'auto','Method':null}}    | INVALID_VALUE      | no setting "Method"
                     {}                                              | MISSING_FIELD      | no item

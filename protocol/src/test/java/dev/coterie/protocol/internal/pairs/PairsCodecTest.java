@@ -31,6 +31,10 @@ class PairsCodecTest {
                         new GraphChange.Settings("g", new GraphSettings("auto", 300L, 2.0)),
                         "730167",
                         "01046175746fac0240"),
+                Arguments.of(
+                        new GraphChange.Settings("g", new GraphSettings("auto", 300L, 2.0, false)),
+                        "730167",
+                        "0108666f726d6174203200046175746fac0240"),
                 Arguments.of(new GraphChange.Settings("g", GraphSettings.DEFAULTS), "730167", null),
                 Arguments.of(new GraphChange.Marker("g", "m", true), "6d0167016d", "01"),
                 Arguments.of(new GraphChange.Marker("g", "m", false), "6d0167016d", null),
@@ -50,7 +54,12 @@ class PairsCodecTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"670167, 02, format 2", "7a0167, 01, unknown tag", "700167016105, 01, ends too soon"})
+    @CsvSource({
+        "670167, 02, format 2",
+        "730167, 0108666f726d61742033, upgrade Coterie",
+        "7a0167, 01, unknown tag",
+        "700167016105, 01, ends too soon"
+    })
     void refusesWhatItCannotRead(String key, String value, String message) {
         assertThatThrownBy(() -> PairsCodec.decode(HEX.parseHex(key), HEX.parseHex(value)))
                 .isInstanceOf(UnreadableRecordException.class)

@@ -5,20 +5,20 @@ import java.util.List;
 /** A short history: two clusters, their merge, and the deletion of an item. */
 final class Samples {
     static final Summary SUMMARY = new Summary(
-            3,
-            2,
-            1,
-            0,
-            2,
-            1.5,
-            1,
-            Summary.Status.BOUNDED,
-            null,
-            new Summary.Work(7, 0.25, 40, "alm", "cycles", true),
-            12,
-            1_700_000_000_000L,
-            0.5,
-            false);
+                    3,
+                    2,
+                    1,
+                    0,
+                    2,
+                    1.5,
+                    1,
+                    Summary.Status.BOUNDED,
+                    null,
+                    new Summary.Work(7, 0.25, 40, "alm", "cycles", true),
+                    12,
+                    1_700_000_000_000L,
+                    0.5)
+            .withExact(false);
 
     static final Version CREATED = version(
             1,

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -55,14 +57,28 @@ class SolutionCodecTest {
     @Test
     void format2MarksABoundAsExactAfterAllThatFormat1Has() throws IOException {
         Version exact = new Version("g", 2, Samples.SUMMARY.withExact(true), Samples.MERGED.events());
-        byte[] golden;
-        try (InputStream in = getClass().getResourceAsStream("format-2.hex")) {
-            golden = HexFormat.of().parseHex(new String(in.readAllBytes(), StandardCharsets.UTF_8).strip());
-        }
+        byte[] golden = golden("format-2.hex");
 
         assertThat(SolutionCodec.encode(exact)).containsExactly(golden);
         assertThat(new SolutionReader().accept(key(0), golden)).contains(exact);
         assertThat(golden).startsWith(SolutionCodec.encode(Samples.MERGED).get(0));
+    }
+
+    @Test
+    void format3HoldsAModelAndAPenaltyThatNoEarlierReleaseCanMatch() throws IOException {
+        SummaryModel model = new SummaryModel(
+                0.04, -0.25, 0, new SummaryModel.Factors(1, 0.5), Map.of("ann", new SummaryModel.Factors(1.3, -0.9)));
+        Version learned =
+                new Version("g", 2, Samples.SUMMARY.withExact(true).withModel(model), Samples.MERGED.events());
+        byte[] golden = golden("format-3.hex");
+
+        assertThat(SolutionCodec.encode(learned)).containsExactly(golden);
+        assertThat(new SolutionReader().accept(key(0), golden)).contains(learned);
+        byte[] readByFormat1 =
+                Arrays.copyOf(golden, SolutionCodec.encode(Samples.MERGED).get(0).length);
+        Version earlier =
+                (Version) new SolutionReader().accept(key(0), readByFormat1).orElseThrow();
+        assertThat(earlier.summary().unobservedPenalty()).isNegative();
     }
 
     @Test
@@ -112,6 +128,12 @@ class SolutionCodecTest {
             reader.accept(key(sequence), log.get(sequence)).ifPresent(entries::add);
         }
         return entries;
+    }
+
+    private byte[] golden(String name) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream(name)) {
+            return HexFormat.of().parseHex(new String(in.readAllBytes(), StandardCharsets.UTF_8).strip());
+        }
     }
 
     private static byte[] key(int sequence) {

@@ -204,7 +204,10 @@ final class GroupMember implements ConsumerRebalanceListener, AutoCloseable {
         GraphStatistics statistics = owned.values().stream()
                 .map(OwnedPartition::statistics)
                 .reduce(GraphStatistics.EMPTY, GraphStatistics::plus);
-        if (statistics.bytes() > graphBytes) {
+        if (statistics.bytes() > graphBytes && statistics.unusedBytes() > 0) {
+            owned.values().forEach(partition -> partition.graphs.dropUnusedVotes());
+            activity = activity.max(StepUrgency.SOLVING);
+        } else if (statistics.bytes() > graphBytes) {
             String reason = "the graph is no longer solved, as it was the largest when this worker's graphs outgrew "
                     + (graphBytes >> 20) + " MiB: give the worker more memory, or delete the graph";
             owned.values().forEach(partition -> partition.graphs.haltLargest(statistics.largestBytes(), reason));

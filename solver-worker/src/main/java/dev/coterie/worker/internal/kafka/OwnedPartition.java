@@ -86,7 +86,7 @@ final class OwnedPartition {
 
     GraphStatistics statistics() {
         return graphs.statistics()
-                .plus(new GraphStatistics(0, 0, 0, 0, graphs.started() ? log.writingSince() : takenAt));
+                .plus(new GraphStatistics(0, 0, 0, 0, 0, graphs.started() ? log.writingSince() : takenAt));
     }
 
     void close() {

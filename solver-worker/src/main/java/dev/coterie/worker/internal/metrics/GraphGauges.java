@@ -56,6 +56,10 @@ final class GraphGauges {
             add("conflicts", "Must-links that a cannot-link overrules", () -> summary.conflicts());
             add("cost", "Cost of the last version", () -> summary.cost());
             add("bound", "Lower bound of the last version", () -> summary.lowerBound());
+            add(
+                    "unobserved.penalty",
+                    "Unobserved penalty of the last version, given or learned",
+                    () -> summary.unobservedPenalty());
             add("gap.ratio", "Share of the cost that the bound does not cover", this::gap);
             add("alm.lambda", "Last lambda of the paper's program", () -> alm.lambda());
             add("alm.rank", "Rank of K at that lambda", () -> alm.rank());

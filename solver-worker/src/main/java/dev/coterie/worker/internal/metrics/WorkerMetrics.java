@@ -6,6 +6,7 @@ import dev.coterie.core.internal.solve.SolveResult;
 import dev.coterie.core.internal.solve.StageName;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.protocol.internal.solution.Version;
+import dev.coterie.worker.internal.learn.LearningResources;
 import dev.coterie.worker.internal.round.GraphListener;
 import dev.coterie.worker.internal.round.GraphStatistics;
 import dev.coterie.worker.internal.schedule.Pass;
@@ -25,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Every meter exists from the start, so that a rate or an alert never meets a missing series. */
-public final class WorkerMetrics implements SolveResources.Listener, GraphListener {
+public final class WorkerMetrics implements SolveResources.Listener, LearningResources.Listener, GraphListener {
     private static final List<String> STARTS = List.of("cold", "warm");
 
     private final MeterRegistry registry;
@@ -40,6 +41,8 @@ public final class WorkerMetrics implements SolveResources.Listener, GraphListen
     private final Counter versions;
     private final Counter itemsMoved;
     private final Counter rebuilds;
+    private final Counter modelChanges;
+    private final Counter learningSeconds;
     private volatile GraphStatistics statistics = GraphStatistics.EMPTY;
     private volatile long lag;
     private volatile int partitions;
@@ -60,6 +63,8 @@ public final class WorkerMetrics implements SolveResources.Listener, GraphListen
         versions = counter("coterie.solver.versions", "Versions written");
         itemsMoved = counter("coterie.solver.items.moved", "Items that were assigned, reassigned or deleted");
         rebuilds = counter("coterie.solver.rebuilds", "Partitions read again after a failed write or a long lag");
+        modelChanges = counter("coterie.solver.model.changes", "Times that learning replaced a graph's model");
+        learningSeconds = counter("coterie.solver.learning.seconds", "Time spent on learning, summed over threads");
         gauge("coterie.solver.partitions", "Partitions owned", () -> partitions);
         gauge("coterie.solver.lag.records", "Offsets of the pairs topic still to read", () -> lag);
         gauge("coterie.solver.graphs", "Graphs owned", () -> statistics.graphs());
@@ -103,6 +108,16 @@ public final class WorkerMetrics implements SolveResources.Listener, GraphListen
         if (alm.tightenedSteps() > 0) {
             tightenedSteps.get(alm.warm() ? 1 : 0).record(alm.tightenedSteps());
         }
+    }
+
+    @Override
+    public void learned(long nanos) {
+        learningSeconds.increment(nanos / 1e9);
+    }
+
+    @Override
+    public void modelChanged() {
+        modelChanges.increment();
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.coterie.protocol.internal.observation.GraphSettings;
 import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.Summary;
 import dev.coterie.worker.internal.schedule.Pass;
-import dev.coterie.worker.internal.schedule.SolveScheduler;
 import dev.coterie.worker.internal.version.VersionHistory;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -24,7 +23,8 @@ import org.slf4j.LoggerFactory;
  * </pre>
  *
  * Changes wait in an inbox and are applied only as a round opens, so the graph in memory is always a snapshot at one
- * offset. A version is written as a round closes, and between rounds when a longer solve has brought a gain.
+ * offset. A version is written as a round closes, and between rounds when a longer solve has brought a gain. A
+ * learned model also waits for a round to open, and is then one more change.
  */
 final class GraphRounds {
     static final long NEVER = Long.MAX_VALUE;
@@ -118,9 +118,12 @@ final class GraphRounds {
         if (inRound) {
             return StepUrgency.ROUND;
         }
-        boolean busy =
-                !inbox.isEmpty() || (!deleting && (reportDue() || (loaded != null && !loaded.scheduler.resting())));
-        return busy ? StepUrgency.SOLVING : checkpointToCome ? StepUrgency.TIMER : StepUrgency.NONE;
+        boolean busy = !inbox.isEmpty()
+                || (!deleting
+                        && (reportDue()
+                                || (loaded != null && (!loaded.scheduler.resting() || loaded.learning.running()))));
+        boolean learningToCome = !deleting && loaded != null && loaded.learning.due();
+        return busy ? StepUrgency.SOLVING : checkpointToCome || learningToCome ? StepUrgency.TIMER : StepUrgency.NONE;
     }
 
     /** Halts the graph if it takes at least this much heap. */
@@ -130,12 +133,19 @@ final class GraphRounds {
         }
     }
 
+    void dropUnusedVotes() {
+        if (loaded != null) {
+            loaded.learning.dropUnusedVotes();
+        }
+    }
+
     GraphStatistics statistics() {
         return new GraphStatistics(
                 loaded != null || haltReason != null ? 1 : 0,
                 haltReason != null ? 1 : 0,
                 bytes(),
                 bytes(),
+                loaded == null ? 0 : loaded.learning.unusedBytes(),
                 unpublishedSince());
     }
 
@@ -162,7 +172,7 @@ final class GraphRounds {
     }
 
     private long bytes() {
-        return loaded == null ? 0 : loaded.clustering.bytes();
+        return loaded == null ? 0 : loaded.bytes();
     }
 
     /** When the oldest change that is in no version was made, or {@link #NEVER}. */
@@ -179,16 +189,20 @@ final class GraphRounds {
             report(writer, now);
         }
         if (!inRound && !sink.congested(name)) {
-            if (!inbox.isEmpty() && now >= openedAt + context.intervalMillis()) {
+            boolean changes = !inbox.isEmpty() || (loaded != null && loaded.learning.hasProposal());
+            if (changes && now >= openedAt + context.intervalMillis()) {
                 open(now, position);
             } else if (now >= reportedAt + context.intervalMillis() && reportDue()) {
                 report(writer, now);
             }
         }
         if (loaded != null && !deleting) {
-            SolveScheduler scheduler = loaded.scheduler;
-            markers.values().stream().findFirst().ifPresent(scheduler::hurry);
-            scheduler.dispatch();
+            long oldest = markers.values().stream().findFirst().orElse(NEVER);
+            if (oldest != NEVER) {
+                loaded.scheduler.hurry(loaded.roundToSolve(oldest));
+            }
+            loaded.scheduler.dispatch();
+            reportAtOnce |= loaded.learning.step(now, oldest != NEVER && !loaded.learning.learnedUpTo(oldest));
         }
     }
 
@@ -207,7 +221,7 @@ final class GraphRounds {
             guarded(() -> apply(record.change(), record.offset()));
         }
         if (loaded != null) {
-            reportAtOnce |= loaded.scheduler.scheduleChanges(round);
+            reportAtOnce |= loaded.settle(round);
         }
     }
 
@@ -241,7 +255,7 @@ final class GraphRounds {
         unreportedFrom = NEVER;
         for (Iterator<Map.Entry<String, Long>> oldest = markers.entrySet().iterator(); oldest.hasNext(); ) {
             Map.Entry<String, Long> marker = oldest.next();
-            if (loaded != null && !loaded.scheduler.solvedUpTo(marker.getValue())) {
+            if (loaded != null && !loaded.canAcknowledge(marker.getValue())) {
                 break;
             }
             writer.acknowledge(marker.getKey());
@@ -291,6 +305,7 @@ final class GraphRounds {
     private void unload() {
         if (loaded != null) {
             loaded.scheduler.cancel();
+            loaded.learning.cancel();
             loaded = null;
         }
     }

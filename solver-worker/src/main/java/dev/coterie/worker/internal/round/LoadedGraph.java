@@ -1,7 +1,6 @@
 package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.Method;
-import dev.coterie.core.internal.graph.Decimals;
 import dev.coterie.core.internal.incremental.ClusteringTotals;
 import dev.coterie.core.internal.incremental.IncrementalClustering;
 import dev.coterie.core.internal.incremental.SolveEffort;
@@ -12,15 +11,17 @@ import dev.coterie.protocol.internal.pairs.GraphChange;
 import dev.coterie.protocol.internal.solution.Cluster;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.worker.internal.learn.GraphLearning;
 import dev.coterie.worker.internal.schedule.SolveScheduler;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 
-/** A graph in memory, from its first record until it is deleted or halted: its clustering, settings and solves. */
+/** A graph in memory, from its first record until it is deleted or halted: its clustering, settings, model and solves. */
 final class LoadedGraph {
     final IncrementalClustering clustering;
     final SolveScheduler scheduler;
+    final GraphLearning learning;
 
     private final SolveSettings defaults;
     private SolveSettings settings;
@@ -35,6 +36,7 @@ final class LoadedGraph {
         settings = defaults;
         clustering = new IncrementalClustering(context.resources().warmStates());
         scheduler = new SolveScheduler(clustering, settings, context.resources());
+        learning = new GraphLearning(clustering, context.learning());
     }
 
     void apply(GraphChange change, long offset) {
@@ -44,20 +46,22 @@ final class LoadedGraph {
         } else if (change instanceof GraphChange.Item item && item.exists()) {
             clustering.addItem(item.item());
         } else if (change instanceof GraphChange.Item item) {
+            learning.removeItem(clustering.findItem(item.item()));
             clustering.removeItem(item.item());
         } else if (change instanceof GraphChange.Settings own) {
             settings = merged(own.settings());
-            clustering.setPenalty(settings.unobservedPenalty());
+            learning.configure(own.settings());
             scheduler.configure(settings);
         }
     }
 
-    /** Starts from the published clustering, and from its bound too if the graph is the one that it was about. */
+    /** Starts from the published model and clustering, and from its bound too if that was about this graph and model. */
     void restore(Clustering published) {
         Summary summary = published.summary();
         if (summary == null) {
             return;
         }
+        learning.restore(summary.model());
         clustering.restoreClusters(published.clusters().stream().map(Cluster::members));
         ClusteringTotals totals = clustering.totals();
         // A change since then left a later record, or else a tombstone that has expired, and then a figure differs.
@@ -66,11 +70,34 @@ final class LoadedGraph {
                 && totals.items() == summary.items()
                 && totals.pairs() == summary.pairs()
                 && totals.constraints() == summary.constraints()
-                && clustering.penalty() == summary.unobservedPenalty()) {
+                && clustering.penalty() == summary.unobservedPenalty()
+                && Objects.equals(learning.model(), summary.model())) {
             clustering.restoreBound(summary.lowerBound());
             restoredBound = summary.lowerBound();
             restoredRevision = clustering.revision();
         }
+    }
+
+    /** Ends the changes of a round, and says whether there is something to report outside the large components. */
+    boolean settle(long round) {
+        if (learning.settle(round)) {
+            // Solves under the old model would still give true bounds, but hardly useful ones.
+            scheduler.restart();
+        }
+        return scheduler.scheduleChanges(round);
+    }
+
+    /** The last round whose changes a marker of this round waits for, which a new model may have moved on. */
+    long roundToSolve(long markerRound) {
+        return Math.max(markerRound, learning.adoptedIn());
+    }
+
+    boolean canAcknowledge(long markerRound) {
+        return learning.learnedUpTo(markerRound) && scheduler.solvedUpTo(roundToSolve(markerRound));
+    }
+
+    long bytes() {
+        return clustering.bytes() + learning.bytes();
     }
 
     /** Whether the graph is still as the last version before a restart saw it. */
@@ -86,19 +113,20 @@ final class LoadedGraph {
                 ? Summary.Status.FAILED
                 : clustering.proven() ? Summary.Status.OPTIMAL : Summary.Status.BOUNDED;
         return new Summary(
-                totals.items(),
-                totals.pairs(),
-                totals.constraints(),
-                totals.conflicts(),
-                totals.clusters(),
-                totals.cost(),
-                bound,
-                status,
-                failure,
-                work(effort),
-                offset,
-                timestamp,
-                clustering.penalty());
+                        totals.items(),
+                        totals.pairs(),
+                        totals.constraints(),
+                        totals.conflicts(),
+                        totals.clusters(),
+                        totals.cost(),
+                        bound,
+                        status,
+                        failure != null ? failure : learning.failure(),
+                        work(effort),
+                        offset,
+                        timestamp,
+                        clustering.penalty())
+                .withModel(learning.model());
     }
 
     private static Summary.Work work(SolveEffort effort) {
@@ -116,7 +144,7 @@ final class LoadedGraph {
         boolean live = !pair.votes().isEmpty();
         int a = live ? clustering.addItem(pair.a()) : clustering.findItem(pair.a());
         int b = live ? clustering.addItem(pair.b()) : clustering.findItem(pair.b());
-        clustering.setWeight(a, b, Decimals.sum(pair.weights()));
+        learning.setVotes(a, b, pair);
         clustering.setConstraints(a, b, pair.has(Vote.Kind.MUST_LINK), pair.has(Vote.Kind.CANNOT_LINK));
     }
 

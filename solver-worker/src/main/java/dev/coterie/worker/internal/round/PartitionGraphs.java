@@ -92,6 +92,16 @@ public final class PartitionGraphs {
                 .reduce(GraphStatistics.EMPTY, GraphStatistics::plus);
     }
 
+    /** Frees the votes that are kept only in case a graph begins to learn. */
+    public void dropUnusedVotes() {
+        for (RoundRunner graph : graphs.values()) {
+            if (graph.statistics().unusedBytes() > 0) {
+                graph.dropUnusedVotes();
+                active.add(graph);
+            }
+        }
+    }
+
     /** Halts the graphs that take at least this much heap. */
     public void haltLargest(long bytes, String reason) {
         for (RoundRunner graph : graphs.values()) {

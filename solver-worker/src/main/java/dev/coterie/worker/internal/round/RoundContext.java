@@ -1,6 +1,7 @@
 package dev.coterie.worker.internal.round;
 
 import dev.coterie.core.internal.solve.SolveSettings;
+import dev.coterie.worker.internal.learn.LearningResources;
 import dev.coterie.worker.internal.schedule.SolveResources;
 import java.util.concurrent.Executor;
 
@@ -15,4 +16,5 @@ public record RoundContext(
         SolveSettings defaults,
         Executor rounds,
         SolveResources resources,
+        LearningResources learning,
         GraphListener listener) {}

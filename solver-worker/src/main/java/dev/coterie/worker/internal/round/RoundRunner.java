@@ -24,6 +24,7 @@ final class RoundRunner {
         long since = GraphRounds.NEVER;
         long from = GraphRounds.NEVER;
         boolean halts;
+        boolean dropsVotes;
     }
 
     private final GraphRounds graph;
@@ -78,6 +79,15 @@ final class RoundRunner {
         }
     }
 
+    void dropUnusedVotes() {
+        if (started) {
+            waiting.calls.add(GraphRounds::dropUnusedVotes);
+            waiting.dropsVotes = true;
+        } else {
+            graph.dropUnusedVotes();
+        }
+    }
+
     /** Begins a step, unless one is under way or the last left nothing to do. Throws what a step has thrown. */
     StepUrgency step(long now, long position) {
         collect();
@@ -99,12 +109,14 @@ final class RoundRunner {
         return Math.min(last.unpublishedFrom(), Math.min(handedOver.from, waiting.from));
     }
 
-    /** A graph that is about to be halted counts as empty, or its bytes would get others halted too. */
+    /** What is about to be freed counts as free, or it would get other graphs halted too. */
     GraphStatistics statistics() {
         GraphStatistics known = started ? last.statistics() : graph.statistics();
-        long bytes = handedOver.halts || waiting.halts ? 0 : known.bytes();
+        boolean halts = handedOver.halts || waiting.halts;
+        long unused = halts || handedOver.dropsVotes || waiting.dropsVotes ? 0 : known.unusedBytes();
+        long bytes = halts ? 0 : known.bytes() - known.unusedBytes() + unused;
         long since = Math.min(known.unpublishedSince(), Math.min(handedOver.since, waiting.since));
-        return new GraphStatistics(known.graphs(), known.halted(), bytes, bytes, since);
+        return new GraphStatistics(known.graphs(), known.halted(), bytes, bytes, unused, since);
     }
 
     /** Waits for a step that has begun, so that nothing is written or measured afterwards. */

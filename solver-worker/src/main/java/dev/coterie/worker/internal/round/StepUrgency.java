@@ -3,7 +3,7 @@ package dev.coterie.worker.internal.round;
 /** How soon a worker needs its next step, if no change arrives. The most urgent comes last. */
 public enum StepUrgency {
     NONE(500),
-    /** Only a checkpoint is still to come. */
+    /** Only a checkpoint or a run of learning is still to come. */
     TIMER(500),
     /** Changes wait for their round, or longer solves are running. */
     SOLVING(10),

@@ -41,7 +41,7 @@ final class VersionWriter {
         return published;
     }
 
-    /** Writes a version if the graph has changed, or the answer or the bound is better. */
+    /** Writes a version if the graph has changed, or its model has, or the answer or the bound is better. */
     void writeIfChanged(LoadedGraph current, long offset, long timestamp) {
         if (!current.equals(loaded)) {
             loaded = current;
@@ -94,10 +94,11 @@ final class VersionWriter {
     private static boolean differs(Summary before, LoadedGraph current) {
         Summary now = current.summary(SolveEffort.NONE, 0, 0);
         // After a restart, the proofs and failures that the last version knew of are being found again.
-        boolean relearning = current.asRestored() && !current.scheduler.solvedUpTo(Long.MAX_VALUE - 1);
+        boolean provingAgain = current.asRestored() && !current.scheduler.solvedUpTo(Long.MAX_VALUE - 1);
         return now.cost() != before.cost()
+                || !Objects.equals(now.model(), before.model())
                 || now.lowerBound() > before.lowerBound()
-                || (!relearning
+                || (!provingAgain
                         && (now.status() != before.status() || (now.failure() == null) != (before.failure() == null)));
     }
 

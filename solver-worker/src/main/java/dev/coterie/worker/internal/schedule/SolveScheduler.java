@@ -43,9 +43,14 @@ public final class SolveScheduler {
     public void configure(SolveSettings value) {
         if (!value.equals(settings)) {
             settings = value;
-            cancel();
-            clustering.requireSolves();
+            restart();
         }
+    }
+
+    /** Has everything solved again, and ignores the solves that are under way. */
+    public void restart() {
+        cancel();
+        clustering.requireSolves();
     }
 
     public void cancel() {

@@ -9,14 +9,16 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** A pool for each pass, and one for the rounds. Threads end when they have had nothing to do for a while. */
+/** A pool for each pass, one for the rounds and one for learning. Threads end when they have had nothing to do for a while. */
 public final class WorkerThreads implements AutoCloseable {
     private final Map<Pass, ExecutorService> pools = new EnumMap<>(Pass.class);
     private final ExecutorService rounds;
+    private final ExecutorService learning;
 
     public WorkerThreads(int threads) {
         // A graph takes at most one place in the rounds or a long pass, or all but one for LARGE, so it cannot fill it.
         rounds = pool("coterie-rounds", threads + 1);
+        learning = pool("coterie-learning", threads + 1);
         for (Pass pass : Pass.values()) {
             pools.put(pass, pool("coterie-solve-" + pass.label(), pass == Pass.QUICK ? threads : threads + 1));
         }
@@ -24,6 +26,10 @@ public final class WorkerThreads implements AutoCloseable {
 
     public Executor rounds() {
         return rounds;
+    }
+
+    public Executor learning() {
+        return learning;
     }
 
     public Executor of(Pass pass) {
@@ -34,6 +40,7 @@ public final class WorkerThreads implements AutoCloseable {
     @Override
     public void close() {
         rounds.shutdownNow();
+        learning.shutdownNow();
         pools.values().forEach(ExecutorService::shutdownNow);
         try {
             for (ExecutorService pool : pools.values()) {

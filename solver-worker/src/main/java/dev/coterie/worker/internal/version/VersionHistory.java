@@ -4,6 +4,8 @@ import dev.coterie.protocol.internal.solution.Checkpoint;
 import dev.coterie.protocol.internal.solution.ClusterEvent;
 import dev.coterie.protocol.internal.solution.Clustering;
 import dev.coterie.protocol.internal.solution.SolutionEntry;
+import dev.coterie.protocol.internal.solution.Summary;
+import dev.coterie.protocol.internal.solution.SummaryModel;
 import dev.coterie.protocol.internal.solution.Version;
 
 /** What has been written about one graph: the clustering that it replays to, and whether a checkpoint is due. */
@@ -29,7 +31,9 @@ public final class VersionHistory {
     /** Takes an entry that was read back, or is about to be written. */
     public void append(SolutionEntry entry) {
         published.apply(entry);
-        weightSinceCheckpoint += ENTRY;
+        Summary summary = published.summary();
+        SummaryModel model = summary == null ? null : summary.model();
+        weightSinceCheckpoint += ENTRY + (model == null ? 0L : model.observers().size());
         if (entry instanceof Checkpoint) {
             weightSinceCheckpoint = 0;
             namesDeletedItems = false;

@@ -31,6 +31,7 @@ final class PartitionRig implements EntrySink {
     MeterRegistry registry;
     PartitionGraphs graphs;
     Executor rounds = Runnable::run;
+    Executor learning = Runnable::run;
     boolean congested;
     long now;
 
@@ -57,6 +58,7 @@ final class PartitionRig implements EntrySink {
         return settings.context(
                 step -> rounds.execute(step),
                 pass -> job -> jobs.add(new Queued(pass, job)),
+                job -> learning.execute(job),
                 new WorkerMetrics(registry));
     }
 
