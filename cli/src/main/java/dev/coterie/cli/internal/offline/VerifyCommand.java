@@ -115,7 +115,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 ? ""
                 : " with the duplicate-free " + (sources.size() == 1 ? "source " : "sources ")
                         + MessageText.list(sources);
-        if (!sources.isEmpty() && duplicateFree.isEmpty() && unobservedPenalty != null) {
+        if (!sources.isEmpty() && duplicateFree.isEmpty() && (unobservedPenalty != null || wanted != null)) {
             return refuse("the certificate holds only" + rule + ". To accept that, add --duplicate-free");
         }
         Writer out = terminal.writer();

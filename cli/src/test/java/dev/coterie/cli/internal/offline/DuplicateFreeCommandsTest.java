@@ -76,6 +76,7 @@ class DuplicateFreeCommandsTest {
         assertThat(folder.resolve("p.txt")).content().startsWith("coterie-certificate 3\nduplicate-free 2 0 1\nmodel ");
         run(rows.toString(), VERIFY).assertDone();
         run(rows.toString(), VERIFY + " --model s.json --duplicate-free all").assertDone();
+        assertRefused(rows.toString(), " --model s.json", "add --duplicate-free");
     }
 
     @Test
@@ -88,6 +89,13 @@ class DuplicateFreeCommandsTest {
 
         run(SHOPS, SOLVE).assertDone();
         assertRefused(SHOPS, " --duplicate-free all", "another set of duplicate-free sources");
+    }
+
+    @Test
+    void numberedSourceColumnsThatCouldBeScoresAreAskedAbout() {
+        assertThat(run("item_a,item_b,source_1,source_2\nx,y,-1,-1\ny,z,1,1\n", "solve -")
+                        .status())
+                .isEqualTo(2);
     }
 
     @Test

@@ -73,7 +73,7 @@ final class ColumnPicker {
             a = take(items.left());
             b = take(items.right());
         }
-        Twins sources = takeSources();
+        Twins sources = takeSources(!values.isEmpty());
         if (!TableOptions.NO_VALUE.equals(options.valueColumn())
                 && values.values().stream().allMatch(kind -> kind == ValueKind.CONSTRAINT)) {
             addUnnamedValue(values, Math.max(a, b));
@@ -84,9 +84,13 @@ final class ColumnPicker {
         return columns;
     }
 
-    /** Comes after the items, which may themselves be in source_a and source_b. */
-    private Twins takeSources() {
+    /**
+     * Comes after the items, which may themselves be in source_a and source_b. Where no column is named as the value,
+     * source_1 and source_2 could as well be two sources' scores.
+     */
+    private Twins takeSources(boolean hasValue) {
         return HeaderNames.twins(header).stream()
+                .filter(twins -> hasValue || !header.cell(twins.left()).endsWith("1"))
                 .filter(twins -> twins.isSource() && !taken.contains(twins.left()) && !taken.contains(twins.right()))
                 .filter(twins -> !isRepeated(twins.left()) && !isRepeated(twins.right()))
                 .findFirst()
