@@ -86,16 +86,26 @@ public final class GraphLearning {
         if (learn) {
             weights.keepAll();
         }
-        weights.setModel((learn ? weights.model() : EvidenceModel.AS_GIVEN).withUnobservedPenalty(penalty.orElse(0)));
+        // A penalty that is no longer given stays until a run replaces it, or the clusters would merge and split again.
+        weights.setModel(withGivenPenalty(learn ? weights.model() : EvidenceModel.AS_GIVEN));
     }
 
-    /** Goes on with the model from before a restart, if the graph still learns. */
-    public void restore(@Nullable SummaryModel stored) {
-        if (stored != null && active()) {
-            EvidenceModel model = StoredModels.restore(stored);
-            weights.setModel(model.withUnobservedPenalty(givenPenalty.orElse(model.unobservedPenalty())));
-            establishedAt = weights.votes().votes();
+    /**
+     * Goes on with the model from before a restart, if the graph still learns.
+     *
+     * @return false if that model needs votes which were given up while the graph was being read
+     */
+    public boolean restore(@Nullable SummaryModel stored) {
+        if (stored == null || !learns) {
+            return true;
         }
+        EvidenceModel model = StoredModels.restore(stored);
+        if (weights.dropped() && model.reweighs()) {
+            return false;
+        }
+        weights.setModel(withGivenPenalty(model));
+        establishedAt = weights.votes().votes();
+        return true;
     }
 
     /** Sets the weight of the pair of two items from its votes. A negative number is an item that does not exist. */
@@ -206,14 +216,14 @@ public final class GraphLearning {
         return weights.votes().votes() <= FRESH_GROWTH * establishedAt;
     }
 
-    private boolean active() {
-        return learns && !weights.dropped();
+    private EvidenceModel withGivenPenalty(EvidenceModel model) {
+        return model.withUnobservedPenalty(givenPenalty.orElse(model.unobservedPenalty()));
     }
 
     private void start(long now, boolean afresh) {
         long bytes =
                 LearningTask.bytes(clustering.totals().items(), weights.votes().votes());
-        if (!active() || bytes > resources.mostBytes) {
+        if (weights.dropped() || bytes > resources.mostBytes) {
             failure = "the graph is too large to learn from in this worker's heap, so its model stays as it is:"
                     + " restart the worker with a larger heap";
         } else {

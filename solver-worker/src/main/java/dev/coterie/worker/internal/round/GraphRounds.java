@@ -96,8 +96,9 @@ final class GraphRounds {
         unreportedFrom = PartitionGraphs.UNKNOWN;
         guarded(() -> {
             reportDeletion(starting);
-            if (loaded != null) {
-                loaded.restore(starting.published());
+            if (loaded != null && !loaded.restore(starting.published())) {
+                halt(
+                        "the graph is no longer solved, as this worker had no room for the votes that its model weighs: give the worker more memory, or delete the graph");
             }
             open(now, position);
         });

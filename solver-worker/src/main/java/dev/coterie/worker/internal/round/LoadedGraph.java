@@ -55,13 +55,14 @@ final class LoadedGraph {
         }
     }
 
-    /** Starts from the published model and clustering, and from its bound too if that was about this graph and model. */
-    void restore(Clustering published) {
+    /** Starts from the published model and clustering, and from its bound too if that was about this graph and model. Returns false if the model cannot be applied. */
+    boolean restore(Clustering published) {
         Summary summary = published.summary();
         if (summary == null) {
-            return;
+            return true;
+        } else if (!learning.restore(summary.model())) {
+            return false;
         }
-        learning.restore(summary.model());
         clustering.restoreClusters(published.clusters().stream().map(Cluster::members));
         ClusteringTotals totals = clustering.totals();
         // A change since then left a later record, or else a tombstone that has expired, and then a figure differs.
@@ -76,6 +77,7 @@ final class LoadedGraph {
             restoredBound = summary.lowerBound();
             restoredRevision = clustering.revision();
         }
+        return true;
     }
 
     /** Ends the changes of a round, and says whether there is something to report outside the large components. */

@@ -180,6 +180,36 @@ class GraphLearningTest {
     }
 
     @Test
+    void aRestartWithNoRoomForTheVotesHaltsTheGraphAndKeepsItsModel() {
+        rig.feed(crowd("", 1));
+        rig.feed(learn(true, null));
+        SummaryModel learned = model();
+
+        rig.restart(() -> rig.graphs.dropUnusedVotes());
+        rig.feed();
+        assertThat(summary().failure()).contains("more memory");
+        assertThat(summary().lowerBound()).isZero();
+        assertThat(model()).isEqualTo(learned);
+
+        rig.restart();
+        rig.feed();
+        assertThat(summary().failure()).isNull();
+        assertThat(model()).isEqualTo(learned);
+    }
+
+    @Test
+    void aPenaltyThatIsNoLongerGivenStaysUntilAnotherIsLearned() {
+        rig.feed(crowd("", 1));
+        rig.feed(learn(true, 0.3));
+        rig.learning = runs::add;
+
+        rig.feed(learn(true, null));
+
+        assertThat(runs).hasSize(1);
+        assertThat(model().unobservedPenalty()).isEqualTo(0.3);
+    }
+
+    @Test
     void theModelNamesOnlyTheBusiestObservers() {
         List<GraphChange> votes = crowd("", 1);
         for (int observer = 0; observer < 2_500; observer++) {

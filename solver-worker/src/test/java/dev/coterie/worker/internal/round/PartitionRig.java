@@ -43,12 +43,18 @@ final class PartitionRig implements EntrySink {
 
     /** Starts another worker on the same logs. A null in {@link #pairs} is a record that compaction removed. */
     void restart() {
+        restart(() -> {});
+    }
+
+    /** The same, with something that happens after each record that is read. */
+    void restart(Runnable whileReading) {
         jobs.clear();
         registry = new SimpleMeterRegistry();
         graphs = new PartitionGraphs(context(), this);
         for (int offset = 0; offset < pairs.size(); offset++) {
             if (pairs.get(offset) != null) {
                 graphs.accept(pairs.get(offset), offset, 0);
+                whileReading.run();
             }
         }
         graphs.start(histories(), now, pairs.size());
