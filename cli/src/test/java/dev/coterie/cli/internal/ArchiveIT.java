@@ -95,7 +95,13 @@ class ArchiveIT {
             String story = eventually()
                     .until(() -> Files.readString(output), text -> text.contains("Ask why") || !demo.isAlive());
             assertThat(story)
-                    .containsSubsequence("are together", "are apart", "overruled the false match", "gap of")
+                    .containsSubsequence(
+                            "are together",
+                            "are apart",
+                            "overruled the false match",
+                            "The name-matcher's",
+                            "are apart",
+                            "gap of")
                     .containsPattern(" 5 .* 1\\.00  proven optimal")
                     .doesNotContain("WARN", "ERROR");
             Matcher address = Pattern.compile("http://\\S+").matcher(story);

@@ -261,9 +261,12 @@ class ConsoleIT {
 
         link("Settings").click();
         page.getByLabel("Time limit").fill("750");
+        page.getByLabel("Learn from the evidence").selectOption("yes");
         button("Save").click();
         site.await(
-                "doomed/settings", settings -> settings.path("timeLimitMillis").asInt() == 750);
+                "doomed/settings",
+                settings -> settings.path("timeLimitMillis").asInt() == 750
+                        && settings.path("learn").asBoolean());
 
         page.getByLabel("to confirm").fill("doomed");
         button("Delete this graph").click();
