@@ -46,7 +46,7 @@ public final class PaperAlm implements SolverStage {
     private final SignedGraph graph;
     private final long seed;
     private final MatrixArithmetic arithmetic;
-    private final Certifier certifier;
+    private final SemidefiniteBound certifier;
     private final LambdaSearch search;
     private final List<int[]> clusterings = new ArrayList<>();
     private @Nullable PaperState state;
@@ -70,7 +70,7 @@ public final class PaperAlm implements SolverStage {
         this.graph = graph;
         this.seed = seed;
         this.arithmetic = new MatrixArithmetic(workers, deadline);
-        this.certifier = new Certifier(graph, List.of(), arithmetic);
+        this.certifier = new SemidefiniteBound(graph, List.of(), arithmetic);
         this.search = warm == null ? LambdaSearch.cold() : LambdaSearch.near(warm.level());
         this.state = warm;
     }

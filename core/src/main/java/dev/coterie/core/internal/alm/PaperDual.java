@@ -40,11 +40,11 @@ final class PaperDual {
     }
 
     static boolean affordable(int items) {
-        return items <= MAX_ITEMS && Certifier.fits(items, BYTES_PER_ENTRY);
+        return items <= MAX_ITEMS && SemidefiniteBound.fits(items, BYTES_PER_ENTRY);
     }
 
     /** Tries to reach the target, and says whether it did. */
-    boolean prove(Certifier certifier, double target) {
+    boolean prove(SemidefiniteBound certifier, double target) {
         if (!promising(target)) {
             return false;
         }
@@ -53,7 +53,7 @@ final class PaperDual {
     }
 
     /** Establishes as much as it can, if that is more than is known. */
-    void certifyBest(Certifier certifier, double known) {
+    void certifyBest(SemidefiniteBound certifier, double known) {
         if (promising(Math.max(known, certifier.best().value()))) {
             double[][] rows = multiplier.slack(top, lambda);
             certifier.certifyBest(List.of(), rows, certifier.estimate(List.of(), rows), known, false);

@@ -75,7 +75,7 @@ public final class TightenedAlm implements SolverStage {
 
     /** Whether the program's dense matrices are within this stage's limit and a third of the heap. */
     public static boolean affordable(int items) {
-        return items <= MAX_ITEMS && Certifier.fits(items, BYTES_PER_ENTRY);
+        return items <= MAX_ITEMS && SemidefiniteBound.fits(items, BYTES_PER_ENTRY);
     }
 
     @Override
@@ -143,7 +143,7 @@ public final class TightenedAlm implements SolverStage {
         BalancedDual dual = new BalancedDual(graph, incumbent.labels(), arithmetic);
         double[][] rows = LowerTriangle.rows(graph.items());
         dual.fill(rows);
-        Certifier certifier = new Certifier(graph, List.of(), arithmetic);
+        SemidefiniteBound certifier = new SemidefiniteBound(graph, List.of(), arithmetic);
         exhausted = dual.balanced() && certifier.prove(List.of(), rows, incumbent.cost(), incumbent.target());
         bound = bound.max(certifier.best());
         exhausted |= Labels.count(incumbent.labels()) > TightenedProgram.maxRank(graph.items());
@@ -187,7 +187,7 @@ public final class TightenedAlm implements SolverStage {
         double[][] rows = LowerTriangle.rows(graph.items());
         return new TightenedRun(
                 new TightenedProgram(graph, decisions, incumbent.labels(), rows, start, seed, arithmetic),
-                new Certifier(graph, decisions, arithmetic),
+                new SemidefiniteBound(graph, decisions, arithmetic),
                 PATIENCE_OF_BRANCH,
                 Integer.MAX_VALUE);
     }

@@ -19,7 +19,7 @@ final class TightenedRun {
     private static final int OVERFLOWS_TO_GIVE_UP = 3;
 
     private final TightenedProgram program;
-    private final Certifier certifier;
+    private final SemidefiniteBound certifier;
     private final double patience;
     private int steps;
     private int nextCheck;
@@ -33,7 +33,7 @@ final class TightenedRun {
      * @param patience the run has stalled when this many more windows like the last would leave the gap open
      * @param firstCheck the step from which it checks bounds that do not close the gap
      */
-    TightenedRun(TightenedProgram program, Certifier certifier, double patience, int firstCheck) {
+    TightenedRun(TightenedProgram program, SemidefiniteBound certifier, double patience, int firstCheck) {
         this.program = program;
         this.certifier = certifier;
         this.patience = patience;

@@ -30,12 +30,12 @@ public final class IncrementalClustering {
     private final GraphEditor editor = new GraphEditor(graph, components, clusters, enforcer);
     private final ClusterIdTracker ids = new ClusterIdTracker(graph, clusters);
     private final WarmStateCache warmStates;
-    private final AnswerApplier applier;
+    private final SolveResultApplier applier;
 
     /** @param warmStates may be shared with other graphs */
     public IncrementalClustering(WarmStateCache warmStates) {
         this.warmStates = warmStates;
-        applier = new AnswerApplier(graph, components, clusters, warmStates);
+        applier = new SolveResultApplier(graph, components, clusters, warmStates);
     }
 
     /** Sets all the items, weights and constraints of some evidence. */

@@ -37,7 +37,7 @@ final class DuplicateFreeSolve implements OpenComponent {
 
     private int[] labels;
     private BigDecimal cost;
-    private @Nullable SourceLinks links;
+    private @Nullable SourceCannotLinks links;
     private @Nullable ComponentSolve relaxed;
     /** Of the matching and the relaxed solves that have ended, the one with the highest bound. */
     private ComponentResult proven;
@@ -75,15 +75,15 @@ final class DuplicateFreeSolve implements OpenComponent {
         return proven.bound().compareTo(cost) < 0 && !context.deadline().expired();
     }
 
-    private SourceLinks links() {
+    private SourceCannotLinks links() {
         if (links == null) {
-            links = new SourceLinks(graph, sources);
+            links = new SourceCannotLinks(graph, sources);
             linkByDescents(links);
         }
         return links;
     }
 
-    private void linkByDescents(SourceLinks explicit) {
+    private void linkByDescents(SourceCannotLinks explicit) {
         for (int i = 0; i < DESCENTS && graph.items() > Proof.Exhaustive.MAX_ITEMS && worthGoingOn(); i++) {
             UnconstrainedGraph fined = UnconstrainedGraph.of(
                     graph, component.mustLinks(), explicit.addTo(component).cannotLinks());
@@ -97,7 +97,7 @@ final class DuplicateFreeSolve implements OpenComponent {
     }
 
     private void relax() {
-        SourceLinks explicit = links();
+        SourceCannotLinks explicit = links();
         if (worthGoingOn()) {
             relaxed = new ComponentSolve(explicit.addTo(component), graph, start, context);
             relaxed.offer(labels);

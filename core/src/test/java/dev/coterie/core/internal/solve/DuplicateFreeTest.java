@@ -88,7 +88,7 @@ class DuplicateFreeTest {
         }
         SignedGraph star = pairs.toGraph(items);
         Evidence evidence = RandomEvidence.of(star).withRule(SourceRule.of(items, item -> item == 0 ? "hub" : "leaf"));
-        SourceLinks links = new SourceLinks(star, evidence.rule().sourcesOfAll(items));
+        SourceCannotLinks links = new SourceCannotLinks(star, evidence.rule().sourcesOfAll(items));
         while (links.addBrokenBy(new int[items])) {
             assertThat(links.addTo(new ComponentInput(new int[0], List.of(), List.of()))
                             .cannotLinks())

@@ -11,7 +11,7 @@ import dev.coterie.formats.internal.text.BadRowException;
 import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.formats.internal.text.ReadingNotes;
 import dev.coterie.formats.internal.value.CellValue;
-import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.formats.internal.value.VerdictParser;
 import dev.coterie.protocol.internal.observation.NameRules;
 import java.util.HashSet;
 import java.util.List;
@@ -140,8 +140,8 @@ final class EdgeListReader {
         return row.filled().equals(header.filled())
                 && !(row.hasValue()
                         && head.data().stream()
-                                .anyMatch(
-                                        other -> !other.cells().equals(row.cells()) && Verdicts.isNoun(other.cell(2))));
+                                .anyMatch(other ->
+                                        !other.cells().equals(row.cells()) && VerdictParser.isNoun(other.cell(2))));
     }
 
     private static String optional(TableRow row, int column) {

@@ -8,7 +8,7 @@ import dev.coterie.formats.internal.table.TableRow;
 import dev.coterie.formats.internal.text.MessageText;
 import dev.coterie.formats.internal.text.ReadingNotes;
 import dev.coterie.formats.internal.value.NumberParser;
-import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.formats.internal.value.VerdictParser;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -41,7 +41,7 @@ final class HeaderFinder {
                     .allMatch(name -> HeaderNames.firstOf(List.of(HeaderNames.normalize(name)), row) >= 0);
         }
         return row.width() > 1
-                && (!row.hasValue() || Verdicts.isNoun(row.cell(2)))
+                && (!row.hasValue() || VerdictParser.isNoun(row.cell(2)))
                 && row.cells().stream().noneMatch(NumberParser::isNumber)
                 && (namesItems(row) || (row.width() > 2 && namesValue(row)));
     }
@@ -103,8 +103,8 @@ final class HeaderFinder {
         if (!options.names().isEmpty()) {
             return isKnown(row);
         }
-        boolean nounAbove = Verdicts.isNoun(row.cell(2));
-        boolean nounsBelow = below.stream().anyMatch(other -> Verdicts.isNoun(other.cell(2)));
+        boolean nounAbove = VerdictParser.isNoun(row.cell(2));
+        boolean nounsBelow = below.stream().anyMatch(other -> VerdictParser.isNoun(other.cell(2)));
         if (row.hasValue() && !nounAbove) {
             // A data frame with no column names is saved with this header.
             return row.filled().equals(List.of("0", "1", "2")) && differsInForm(row, below);
@@ -167,7 +167,7 @@ final class HeaderFinder {
     private static boolean hasValuesBelow(TableRow row, List<TableRow> below) {
         return IntStream.range(2, row.width())
                 .filter(column -> !MatrixCells.fits(row.cell(column)))
-                .anyMatch(column -> below.stream().anyMatch(other -> Verdicts.isValue(other.cell(column))));
+                .anyMatch(column -> below.stream().anyMatch(other -> VerdictParser.isValue(other.cell(column))));
     }
 
     private static Stream<String> items(List<TableRow> rows) {

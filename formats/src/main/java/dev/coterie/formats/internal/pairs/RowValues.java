@@ -8,7 +8,7 @@ import dev.coterie.formats.internal.value.CellValue;
 import dev.coterie.formats.internal.value.ValueColumn;
 import dev.coterie.formats.internal.value.ValueKind;
 import dev.coterie.formats.internal.value.ValueOptions;
-import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.formats.internal.value.VerdictParser;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ final class RowValues {
     /** Whether a row has something that could be its value, without reading it. */
     boolean seemsFilled(TableRow row) {
         return candidates.isEmpty()
-                || candidates.stream().anyMatch(candidate -> Verdicts.isValue(row.cell(candidate.index())));
+                || candidates.stream().anyMatch(candidate -> VerdictParser.isValue(row.cell(candidate.index())));
     }
 
     void finish(FileTally tally) {

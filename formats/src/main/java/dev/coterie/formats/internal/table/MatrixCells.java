@@ -1,6 +1,6 @@
 package dev.coterie.formats.internal.table;
 
-import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.formats.internal.value.VerdictParser;
 import java.util.Set;
 
 /** The cells that a matrix may hold. */
@@ -14,6 +14,6 @@ public final class MatrixCells {
     }
 
     public static boolean fits(String cell) {
-        return isUnobserved(cell) || Verdicts.isValue(cell);
+        return isUnobserved(cell) || VerdictParser.isValue(cell);
     }
 }

@@ -1,7 +1,7 @@
 package dev.coterie.formats.internal.table;
 
 import dev.coterie.formats.internal.text.Padding;
-import dev.coterie.formats.internal.value.Verdicts;
+import dev.coterie.formats.internal.value.VerdictParser;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +32,7 @@ public record TableRow(long line, List<String> cells, boolean marked) {
 
     /** Whether the third cell is a value, as in most edge lists. */
     public boolean hasValue() {
-        return Verdicts.isValue(cell(2));
+        return VerdictParser.isValue(cell(2));
     }
 
     /** Whether the row starts like a comment, but with no space after the mark, as an id such as #java does. */

@@ -144,7 +144,7 @@ public final class ValueColumn {
     }
 
     private CellValue readWord(String cell) {
-        CellValue word = Verdicts.parse(cell);
+        CellValue word = VerdictParser.parse(cell);
         if (word != null && word.type() != CellValue.Type.WEIGHT) {
             return word;
         } else if (word != null && threshold == null && kind != ValueKind.PROBABILITY && kind != ValueKind.CONSTRAINT) {

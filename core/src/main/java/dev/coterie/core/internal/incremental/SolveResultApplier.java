@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Takes what is still true and useful from a task's answers: the clustering, the parts, the bound and the warm state. */
-final class AnswerApplier {
+final class SolveResultApplier {
     private final ComponentAccounts components;
     private final WorkingClusters clusters;
     private final ProposalAdopter adopter;
     private final WarmStateCache warmStates;
 
-    AnswerApplier(
+    SolveResultApplier(
             MutableGraph graph, ComponentAccounts components, WorkingClusters clusters, WarmStateCache warmStates) {
         this.components = components;
         this.clusters = clusters;

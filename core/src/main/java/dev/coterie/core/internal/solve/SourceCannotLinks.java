@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * The cannot-links of a {@link SourceRule} that have been made explicit in one component. The rule implies one for
  * every two items of a source, and these are at most a fixed multiple of the component's items and pairs.
  */
-final class SourceLinks {
+final class SourceCannotLinks {
     private static final int PER_ENTRY = 3;
     /** A small component may have many more, so that it can end proven. */
     private static final int EXTRA_PER_ENTRY = 32;
@@ -35,7 +35,7 @@ final class SourceLinks {
     private final LongLinkedOpenHashSet links = new LongLinkedOpenHashSet();
 
     /** Starts with the items of one source that are similar to each other, or to the same item. */
-    SourceLinks(SignedGraph graph, int[] sources) {
+    SourceCannotLinks(SignedGraph graph, int[] sources) {
         this.graph = graph;
         this.sources = sources;
         long entries = (long) graph.items() + graph.pairs();

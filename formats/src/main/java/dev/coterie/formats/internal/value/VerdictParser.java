@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Verdicts and constraints as people type them, in any letter case, with or without hyphens and spaces. */
-public final class Verdicts {
+public final class VerdictParser {
     private static final int LONGEST = 16;
     private static final Pattern JOINERS = Pattern.compile("(?<=\\p{L})[-_ \\u00A0\\u2010-\\u2013](?=\\p{L})");
     private static final Set<String> TRUTHS = Set.of("true", "false", "t", "f", "yes", "no");
@@ -22,7 +22,7 @@ public final class Verdicts {
         define(CellValue.CANNOT_LINK, "cannotlink");
     }
 
-    private Verdicts() {}
+    private VerdictParser() {}
 
     public static @Nullable CellValue parse(String cell) {
         if (cell.length() > LONGEST) {

@@ -18,7 +18,7 @@ import java.util.List;
  * and a Cholesky factorization decides whether that is enough. It must succeed with three of the checker's margins
  * taken off: one that the checker takes, half of one for the rounding of each side, and one to spare.
  */
-final class Certifier {
+final class SemidefiniteBound {
     private static final double[] SHARES = {1e-5, 1e-3, 0.03, 0.2, 0.7};
 
     private final SignedGraph graph;
@@ -28,7 +28,7 @@ final class Certifier {
     private long lastCheck;
 
     /** Its bounds hold for the clusterings that follow the decisions. */
-    Certifier(SignedGraph graph, List<BranchDecision> decisions, MatrixArithmetic arithmetic) {
+    SemidefiniteBound(SignedGraph graph, List<BranchDecision> decisions, MatrixArithmetic arithmetic) {
         this.decisions = decisions;
         this.graph = graph;
         this.arithmetic = arithmetic;
